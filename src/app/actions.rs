@@ -1,0 +1,136 @@
+//! What each command does, and when it can.
+
+use std::hash::{BuildHasher, RandomState};
+use std::ops::RangeInclusive;
+
+use anyhow::Context as _;
+use chrono::{Datelike, NaiveDate, TimeDelta};
+use egui::ViewportCommand;
+
+use super::command::Command;
+use super::dialogs::Dialog;
+use super::pictures::color_image;
+use super::{App, View};
+use crate::engine::{Frame, Progress, Renderer};
+use crate::formats::{date, png};
+
+/// A random day comes from the last hundred years.
+const RANDOM_DAYS: u64 = 36_525;
+
+impl App {
+    pub(super) fn can(&self, command: Command) -> bool {
+        let (chosen, today) = (self.calendar.chosen(), self.calendar.today());
+        match command {
+            Command::PreviousDay | Command::PreviousWeek => chosen > date::FIRST,
+            Command::PreviousMonth => *self.calendar.month().start() > date::FIRST,
+            Command::PreviousYear => chosen.year() > date::FIRST.year(),
+            Command::NextWeek if self.view == View::Find => true,
+            Command::NextDay | Command::NextWeek => chosen < today,
+            Command::NextMonth => *self.calendar.month().end() < today,
+            Command::NextYear => chosen.year() < today.year(),
+            Command::OpenDay => self.view != View::Month,
+            Command::Smooth => self.service_entry.is_none(),
+            _ => true,
+        }
+    }
+
+    /// `None` for a command that is no switch.
+    pub(super) fn is_on(&self, command: Command) -> Option<bool> {
+        Some(match command {
+            Command::MonthView => self.view == View::Month,
+            Command::YearView => self.view == View::Year,
+            Command::FindView => self.view == View::Find,
+            Command::Favourite => self.favourites.dates.contains(&self.calendar.chosen()),
+            Command::Smooth => self.smooth,
+            _ => return None,
+        })
+    }
+
+    pub(super) fn run(&mut self, command: Command) {
+        self.ctx.request_repaint();
+        match command {
+            Command::PreviousDay => self.calendar.step_days(-1),
+            Command::NextDay => self.calendar.step_days(1),
+            Command::PreviousWeek if self.view == View::Find => self.step_through_results(-1),
+            Command::NextWeek if self.view == View::Find => self.step_through_results(1),
+            Command::PreviousWeek => self.calendar.step_days(-7),
+            Command::NextWeek => self.calendar.step_days(7),
+            Command::PreviousMonth => self.calendar.step_months(-1),
+            Command::NextMonth => self.calendar.step_months(1),
+            Command::PreviousYear => self.calendar.step_months(-12),
+            Command::NextYear => self.calendar.step_months(12),
+            Command::Today => self.calendar.choose(self.calendar.today()),
+            Command::RandomDay => {
+                let days_ago = 1 + RandomState::new().hash_one(()) % RANDOM_DAYS;
+                self.calendar.choose(self.calendar.today() - TimeDelta::days(days_ago as i64));
+            }
+            Command::GoToDate => self.dialog = Some(Dialog::GoTo(Default::default())),
+            Command::MonthView | Command::OpenDay => self.view = View::Month,
+            Command::YearView => self.view = View::Year,
+            Command::FindView => self.view = View::Find,
+            Command::FullScreen => self.set_full_screen(!self.full_screen),
+            Command::Back if self.full_screen => self.set_full_screen(false),
+            Command::Back => self.view = View::Month,
+            Command::Favourite => self.toggle_favourite(),
+            Command::Smooth => self.smooth = !self.smooth,
+            Command::CopyPicture => self.copy_picture(),
+            Command::ShowFile => self.show_file(),
+            Command::CacheMonth => self.cache_days(self.calendar.month(), self.month_name()),
+            Command::CacheYear => self.cache_days(self.calendar.year(), self.calendar.chosen().year().to_string()),
+            Command::Settings => self.open_settings(),
+            Command::Help => self.dialog = Some(Dialog::Help),
+            Command::Quit => self.ctx.send_viewport_cmd(ViewportCommand::Close),
+        }
+    }
+
+    /// "March 2026".
+    pub(super) fn month_name(&self) -> String {
+        format!("{} {}", self.calendar.chosen().format("%B"), self.calendar.chosen().year())
+    }
+
+    fn set_full_screen(&mut self, on: bool) {
+        self.full_screen = on;
+        self.ctx.send_viewport_cmd(ViewportCommand::Fullscreen(on));
+    }
+
+    fn toggle_favourite(&mut self) {
+        let (date, file) = (self.calendar.chosen(), self.favourites_file.clone());
+        let on = !self.favourites.dates.contains(&date);
+        self.favourites.set(date, on);
+        self.jobs.in_order(move || file.update(|stored| stored.set(date, on)), |_, _| ());
+    }
+
+    fn copy_picture(&mut self) {
+        let (cache, date) = (self.cache.clone(), self.calendar.chosen());
+        let smooth_scene = (self.smooth && self.can(Command::Smooth)).then(|| self.shown_scene());
+        let pixels = move || match smooth_scene {
+            Some(scene) => Ok(Renderer::new(&scene, Frame::anti_aliased(Frame::DAILY.size()))?.picture(&Progress::default())?),
+            None => png::decode_daily(&cache.picture(date, &Progress::default())?.png),
+        };
+        self.jobs.detached(
+            move || Ok(color_image(Frame::DAILY, &pixels()?)),
+            |app, image| {
+                app.ctx.copy_image(image);
+                app.notices.done("Copied the picture");
+            },
+        );
+    }
+
+    fn show_file(&mut self) {
+        let (cache, date, reveal) = (self.cache.clone(), self.calendar.chosen(), self.system.reveal.clone());
+        let work = move || {
+            cache.store(date, &Progress::default())?;
+            let path = cache.path(date);
+            reveal(&path).with_context(|| format!("no file manager could show {}", path.display()))
+        };
+        self.jobs.detached(work, |_, ()| ());
+    }
+
+    fn cache_days(&mut self, days: RangeInclusive<NaiveDate>, name: String) {
+        let (cache, count) = (self.cache.clone(), (*days.end() - *days.start()).num_days() as u64 + 1);
+        let title = format!("Caching {name}");
+        if self.jobs.long.iter().all(|job| job.name != title) {
+            self.jobs.long(title, count, move |progress| cache.backfill(days, progress), move |app, _| app.notices.done(format!("{name} is in the cache")));
+        }
+    }
+}

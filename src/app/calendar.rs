@@ -1,0 +1,81 @@
+//! Which day is chosen, and the arithmetic of getting about.
+
+use std::ops::RangeInclusive;
+
+use chrono::{Datelike, Months, NaiveDate, TimeDelta, Weekday};
+
+use crate::formats::date;
+use crate::store::settings::WeekStart;
+
+/// The chosen day is never one that is still to come.
+pub struct Calendar {
+    today: NaiveDate,
+    chosen: NaiveDate,
+}
+
+impl Calendar {
+    pub fn new(today: NaiveDate) -> Self {
+        Self { today, chosen: today }
+    }
+
+    pub fn today(&self) -> NaiveDate {
+        self.today
+    }
+
+    pub fn chosen(&self) -> NaiveDate {
+        self.chosen
+    }
+
+    /// Someone who was looking at today goes along to the new one.
+    pub fn set_today(&mut self, today: NaiveDate) {
+        let chosen = if self.chosen == self.today { today } else { self.chosen };
+        self.today = today;
+        self.choose(chosen);
+    }
+
+    pub fn choose(&mut self, day: NaiveDate) {
+        self.chosen = day.min(self.today).max(date::FIRST);
+    }
+
+    pub fn step_days(&mut self, days: i64) {
+        self.choose(self.chosen + TimeDelta::days(days));
+    }
+
+    pub fn step_months(&mut self, months: i32) {
+        let span = Months::new(months.unsigned_abs());
+        self.choose(if months < 0 { self.chosen - span } else { self.chosen + span });
+    }
+
+    /// The days before and after the chosen one, where they may be shown.
+    pub fn neighbors(&self) -> impl Iterator<Item = NaiveDate> + use<> {
+        let shown = date::FIRST..=self.today;
+        [self.chosen.pred_opt(), self.chosen.succ_opt()].into_iter().flatten().filter(move |day| shown.contains(day))
+    }
+
+    /// The chosen month up to today.
+    pub fn month(&self) -> RangeInclusive<NaiveDate> {
+        self.months_from(self.chosen - TimeDelta::days(self.chosen.day0().into()), 1)
+    }
+
+    /// The chosen year up to today.
+    pub fn year(&self) -> RangeInclusive<NaiveDate> {
+        self.months_from(self.chosen - TimeDelta::days(self.chosen.ordinal0().into()), 12)
+    }
+
+    fn months_from(&self, first: NaiveDate, months: u32) -> RangeInclusive<NaiveDate> {
+        first..=(first + Months::new(months) - TimeDelta::days(1)).min(self.today)
+    }
+}
+
+pub fn first_weekday(week_start: WeekStart) -> Weekday {
+    match week_start {
+        WeekStart::Monday => Weekday::Mon,
+        WeekStart::Sunday => Weekday::Sun,
+    }
+}
+
+/// Each day of the month that begins on `first`, with its column and row.
+pub fn month_grid(first: NaiveDate, week_start: WeekStart) -> impl Iterator<Item = (NaiveDate, u32, u32)> {
+    let blanks = first.weekday().days_since(first_weekday(week_start));
+    first.iter_days().take(first.num_days_in_month().into()).zip(blanks..).map(|(day, cell)| (day, cell % 7, cell / 7))
+}

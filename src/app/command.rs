@@ -1,0 +1,119 @@
+//! The one table of what the user can do. Keys, buttons, menus, tooltips and help all read it.
+
+use egui::Key::*;
+use egui::{Context, Key, KeyboardShortcut, Modifiers};
+
+use super::look::icon;
+
+/// A heading of the help sheet.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Group {
+    Days,
+    Views,
+    Picture,
+    Program,
+}
+
+pub struct Spec {
+    pub group: Group,
+    pub label: &'static str,
+    pub icon: char,
+    pub keys: &'static [KeyboardShortcut],
+}
+
+const fn key(key: Key) -> KeyboardShortcut {
+    KeyboardShortcut::new(Modifiers::NONE, key)
+}
+
+const fn shift(key: Key) -> KeyboardShortcut {
+    KeyboardShortcut::new(Modifiers::SHIFT, key)
+}
+
+/// Control, or Command on a Mac.
+const fn control(key: Key) -> KeyboardShortcut {
+    KeyboardShortcut::new(Modifiers::COMMAND, key)
+}
+
+macro_rules! commands {
+    ($($group:ident { $($name:ident: $label:literal, $icon:ident, $keys:expr;)* })*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum Command { $($($name,)*)* }
+
+        impl Command {
+            pub const ALL: &[Self] = &[$($(Self::$name,)*)*];
+
+            pub fn spec(self) -> Spec {
+                match self {
+                    $($(Self::$name => Spec { group: Group::$group, label: $label, icon: icon::$icon, keys: const { &$keys } },)*)*
+                }
+            }
+        }
+    };
+}
+
+commands! {
+    Days {
+        PreviousDay: "Previous day", CARET_LEFT, [key(ArrowLeft)];
+        NextDay: "Next day", CARET_RIGHT, [key(ArrowRight)];
+        PreviousWeek: "Previous week", CARET_UP, [key(ArrowUp)];
+        NextWeek: "Next week", CARET_DOWN, [key(ArrowDown)];
+        PreviousMonth: "Previous month", CARET_LEFT, [key(PageUp)];
+        NextMonth: "Next month", CARET_RIGHT, [key(PageDown)];
+        PreviousYear: "Previous year", CARET_DOUBLE_LEFT, [shift(PageUp)];
+        NextYear: "Next year", CARET_DOUBLE_RIGHT, [shift(PageDown)];
+        Today: "Today", SUN, [key(T), key(Home)];
+        RandomDay: "Random day", SHUFFLE, [key(R)];
+        GoToDate: "Go to date…", CALENDAR_BLANK, [key(G)];
+    }
+    Views {
+        MonthView: "Month", CALENDAR_DOTS, [key(M)];
+        YearView: "Year", SQUARES_FOUR, [key(Y)];
+        FindView: "Find", MAGNIFYING_GLASS, [key(Slash), control(F)];
+        OpenDay: "Open the chosen day", CALENDAR_DOTS, [key(Enter)];
+        FullScreen: "Full screen", CORNERS_OUT, [key(F), key(F11)];
+        Back: "Back", ARROW_LEFT, [key(Escape)];
+    }
+    Picture {
+        Favourite: "Favourite", STAR, [key(S)];
+        Smooth: "Smooth colours", DROP_HALF, [key(B)];
+        CopyPicture: "Copy the picture", COPY, [control(C)];
+        ShowFile: "Show the file", FOLDER_OPEN, [key(O)];
+    }
+    Program {
+        CacheMonth: "Cache this month", DOWNLOAD_SIMPLE, [shift(M)];
+        CacheYear: "Cache this year", DOWNLOAD_SIMPLE, [shift(Y)];
+        Settings: "Settings…", GEAR, [control(Comma)];
+        Help: "Keyboard shortcuts", KEYBOARD, [key(Questionmark), key(F1)];
+        Quit: "Quit", SIGN_OUT, [control(Q)];
+    }
+}
+
+impl Command {
+    /// Whether a key press is one of this command's.
+    pub fn answers_to(self, pressed: Key, modifiers: Modifiers) -> bool {
+        self.spec().keys.iter().any(|shortcut| {
+            // Which signs need Shift depends on the keyboard's layout.
+            let is_sign = matches!(pressed, Slash | Questionmark | Plus | Minus | Equals);
+            shortcut.logical_key == pressed && Modifiers { shift: modifiers.shift && !is_sign, ..modifiers }.matches_exact(shortcut.modifiers)
+        })
+    }
+
+    /// Its first key, as printed on a keyboard.
+    pub fn key_text(self, ctx: &Context) -> String {
+        let Some(shortcut) = self.spec().keys.first() else { return String::new() };
+        let printed = match shortcut.logical_key {
+            ArrowLeft => "←",
+            ArrowRight => "→",
+            ArrowUp => "↑",
+            ArrowDown => "↓",
+            PageUp => "Page Up",
+            PageDown => "Page Down",
+            Escape => "Esc",
+            other => other.symbol_or_name(),
+        };
+        match ctx.format_modifiers(shortcut.modifiers) {
+            held if held.is_empty() => printed.into(),
+            held => format!("{held}+{printed}"),
+        }
+    }
+}

@@ -1,0 +1,33 @@
+//! The sheet of every command and its key.
+
+use egui::{RichText, Sides, Ui};
+
+use super::Then;
+use crate::app::command::{Command, Group};
+use crate::app::look::theme::{font, space};
+use crate::app::look::widgets;
+
+const COLUMNS: [&[(Group, &str)]; 3] = [
+    &[(Group::Days, "Days"), (Group::Views, "Views")],
+    &[(Group::Picture, "The picture")],
+    &[(Group::Program, "The program")],
+];
+
+pub fn show(ui: &mut Ui) -> Then {
+    ui.spacing_mut().item_spacing = egui::vec2(1.5 * space::WIDE, 3.0);
+    ui.spacing_mut().interact_size.y = 0.0;
+    ui.columns(COLUMNS.len(), |columns| {
+        for (ui, groups) in columns.iter_mut().zip(COLUMNS) {
+            ui.spacing_mut().item_spacing.x = space::TIGHT;
+            for &(group, title) in groups {
+                ui.label(RichText::new(title).font(font::strong(13.5)));
+                for command in Command::ALL.iter().filter(|command| command.spec().group == group && !command.spec().keys.is_empty()) {
+                    let (label, key) = (command.spec().label.trim_end_matches('…'), command.key_text(ui.ctx()));
+                    Sides::new().shrink_left().truncate().show(ui, |ui| ui.label(widgets::quiet(label)), |ui| ui.label(RichText::new(key).font(font::caption())));
+                }
+                ui.add_space(space::SNUG);
+            }
+        }
+    });
+    Then::Stay
+}

@@ -1,0 +1,56 @@
+//! The dialogs, one at a time over the window.
+
+mod go_to;
+mod help;
+mod settings;
+
+use egui::{Id, Modal, ScrollArea, Ui};
+
+use super::App;
+use super::look::button::Button;
+use super::look::theme::space;
+use super::look::{icon, widgets};
+
+pub enum Dialog {
+    GoTo(go_to::GoTo),
+    Help,
+    Settings(settings::Form),
+}
+
+/// Whether a dialog has done its job.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Then {
+    Stay,
+    Close,
+}
+
+impl App {
+    pub(super) fn show_dialog(&mut self, ui: &Ui) {
+        let Some(mut dialog) = self.dialog.take() else { return };
+        let (title, width) = match dialog {
+            Dialog::GoTo(_) => ("Go to date", 340.0),
+            Dialog::Help => ("Keyboard shortcuts", 900.0),
+            Dialog::Settings(_) => ("Settings", 420.0),
+        };
+        let room = ui.ctx().content_rect().size() - egui::Vec2::splat(5.0 * space::WIDE);
+        let modal = Modal::new(Id::unique(title)).frame(widgets::card(ui, 18)).show(ui.ctx(), |ui| {
+            ui.set_width(room.x.min(width));
+            let closed = ui.horizontal(|ui| {
+                widgets::heading(ui, title);
+                widgets::from_the_right(ui, |ui| ui.add(Button::icon_only(icon::X, "Close"))).clicked()
+            });
+            let most_height = room.y - space::CONTROL_HEIGHT;
+            let body = ScrollArea::vertical().max_height(most_height).min_scrolled_height(most_height).show(ui, |ui| match &mut dialog {
+                Dialog::GoTo(form) => self.go_to_dialog(ui, form),
+                Dialog::Help => help::show(ui),
+                Dialog::Settings(form) => self.settings_dialog(ui, form),
+            });
+            closed.inner || body.inner == Then::Close
+        });
+        if modal.inner || modal.should_close() {
+            ui.ctx().request_repaint();
+        } else {
+            self.dialog.get_or_insert(dialog);
+        }
+    }
+}

@@ -1,0 +1,78 @@
+//! Opening the native window.
+
+use std::sync::{Arc, Mutex, PoisonError};
+
+use anyhow::{Result, anyhow};
+use chrono::NaiveDate;
+use egui::ViewportBuilder;
+
+use super::{App, System};
+use crate::formats::zone::Zone;
+use crate::store::document::Document;
+use crate::store::favourites::Favourites;
+use crate::store::settings::Settings;
+use crate::store::{Folders, Warn};
+
+const FIRST_SIZE: [u32; 2] = [1180, 780];
+const LEAST_SIZE: [f32; 2] = [720.0, 520.0];
+
+/// What the command line asks of the window.
+#[derive(Default)]
+pub struct Request {
+    pub date: Option<NaiveDate>,
+    /// For this run only, in place of the settings' zone.
+    pub zone: Option<Zone>,
+}
+
+/// The user's files, read before there is a window to hold up.
+pub struct Stored {
+    pub settings: Settings,
+    pub favourites: Favourites,
+    pub warnings: Vec<String>,
+}
+
+impl Stored {
+    pub fn read(folders: &Folders) -> Self {
+        let warnings = Arc::new(Mutex::new(Vec::new()));
+        let sink = warnings.clone();
+        let warn: Warn = Arc::new(move |warning| sink.lock().unwrap_or_else(PoisonError::into_inner).push(warning));
+        let settings = Document::in_folder(&folders.config, warn.clone()).load();
+        let favourites = Document::in_folder(&folders.data, warn).load();
+        let warnings = warnings.lock().unwrap_or_else(PoisonError::into_inner).clone();
+        Self { settings, favourites, warnings }
+    }
+}
+
+/// Returns when the window has closed.
+pub fn open(folders: Folders, request: Request) -> Result<()> {
+    let stored = Stored::read(&folders);
+    let size = stored.settings.window_size.unwrap_or(FIRST_SIZE).map(|side| side.clamp(300, 8000) as f32);
+    let viewport = ViewportBuilder::default()
+        .with_title("Daily Fractal")
+        .with_app_id("daily-fractal")
+        .with_icon(eframe::icon_data::from_png_bytes(include_bytes!("../../assets/icon.png"))?)
+        .with_inner_size(size)
+        .with_min_inner_size(LEAST_SIZE);
+    // Dithering would alter the pictures' pixels.
+    let options = eframe::NativeOptions { viewport, dithering: false, ..Default::default() };
+    let run = || {
+        let create = |creation: &eframe::CreationContext<'_>| {
+            Ok(Box::new(App::new(&creation.egui_ctx, System::real(folders), stored, request)) as Box<dyn eframe::App>)
+        };
+        eframe::run_native("Daily Fractal", options, Box::new(create))
+    };
+    run().map_err(|error| explain(&error))
+}
+
+fn explain(error: &eframe::Error) -> anyhow::Error {
+    let cause = error.to_string();
+    // The windowing crates put their own source paths before the cause.
+    let cause = cause.rsplit_once(".rs:").and_then(|(_, rest)| rest.split_once(": ")).map_or(&*cause, |(_, cause)| cause);
+    match error {
+        eframe::Error::Glutin(_) | eframe::Error::NoGlutinConfigs(..) | eframe::Error::OpenGL(_) => anyhow!(
+            "the window needs OpenGL 2 or later, and none is usable ({cause}); install a graphics driver \
+             (on Debian: libgl1 libegl1 libgl1-mesa-dri), or use the commands in --help"
+        ),
+        _ => anyhow!("cannot open a window ({cause}); check that the display is running, or use the commands in --help"),
+    }
+}

@@ -1,0 +1,131 @@
+//! Small pieces that several panels share.
+
+use egui::epaint::RectShape;
+use egui::{Align, Color32, ComboBox, Frame, Layout, Margin, Mesh, Rect, Response, RichText, Role, Sense, TextEdit, TextureId, Ui, WidgetInfo, pos2, vec2};
+
+use super::button::{Button, Weight};
+use super::icon;
+use super::theme::{self, font, space};
+use crate::engine::Rgb;
+
+const LABEL_WIDTH: f32 = 104.0;
+
+pub fn quiet(text: impl Into<String>) -> RichText {
+    RichText::new(text).weak()
+}
+
+pub fn caption(text: impl Into<String>) -> RichText {
+    quiet(text).font(font::caption())
+}
+
+pub fn heading(ui: &mut Ui, text: &str) {
+    ui.label(RichText::new(text).font(font::heading()));
+}
+
+/// A message of ours as a sentence.
+pub fn sentence(message: &str) -> String {
+    let mut letters = message.chars();
+    let starts_with_a_file = message.split(' ').next().is_some_and(|word| word.contains('.'));
+    match letters.next() {
+        Some(first) if !starts_with_a_file => first.to_uppercase().chain(letters).collect(),
+        _ => message.into(),
+    }
+}
+
+pub fn problem(ui: &mut Ui, message: &str) {
+    ui.add(egui::Label::new(RichText::new(sentence(message)).color(theme::colors(ui).danger)).wrap());
+}
+
+/// A row whose controls start at the right.
+pub fn from_the_right<R>(ui: &mut Ui, add: impl FnOnce(&mut Ui) -> R) -> R {
+    let size = vec2(ui.available_width(), space::CONTROL_HEIGHT);
+    ui.allocate_ui_with_layout(size, Layout::right_to_left(Align::Center), add).inner
+}
+
+/// A label, and controls in a column beside it.
+pub fn field<R>(ui: &mut Ui, label: &str, add: impl FnOnce(&mut Ui) -> R) -> R {
+    let row = ui.horizontal(|ui| {
+        let (rect, _) = ui.allocate_exact_size(vec2(LABEL_WIDTH, space::CONTROL_HEIGHT), Sense::hover());
+        ui.painter().text(rect.left_center(), egui::Align2::LEFT_CENTER, label, font::body(), theme::colors(ui).quiet_text);
+        add(ui)
+    });
+    row.inner
+}
+
+/// One of a few choices, side by side.
+pub fn segments<T: Copy + PartialEq>(ui: &mut Ui, value: &mut T, choices: &[(T, &str)]) {
+    ui.horizontal(|ui| {
+        ui.spacing_mut().item_spacing.x = 2.0;
+        for &(choice, name) in choices {
+            if ui.add(Button::new(name).weight(Weight::Quiet).on(Some(*value == choice))).clicked() {
+                *value = choice;
+            }
+        }
+    });
+}
+
+/// One of many choices, from a list that drops down. It fills the width.
+pub fn drop_down<T: PartialEq>(ui: &mut Ui, name: &str, value: &mut T, shown: &str, choices: impl IntoIterator<Item = (T, String)>) {
+    let combo = ComboBox::from_id_salt(name).width(ui.available_width()).truncate().selected_text(shown).icon(|ui, rect, _, _| {
+        let (font, color) = (font::body(), theme::colors(ui).quiet_text);
+        ui.painter().text(rect.center(), egui::Align2::CENTER_CENTER, icon::CARET_DOWN, font, color);
+    });
+    let list = combo.show_ui(ui, |ui| {
+        ui.spacing_mut().item_spacing.y = 0.0;
+        for (choice, label) in choices {
+            ui.selectable_value(value, choice, label);
+        }
+    });
+    list.response.accessible_name(name);
+}
+
+/// A line to type on. It fills the width.
+pub fn text_field(ui: &mut Ui, name: &str, text: &mut String, hint: &str) -> Response {
+    let edit = TextEdit::singleline(text).hint_text(hint).margin(Margin::symmetric(9, 6));
+    let response = ui.add(edit.desired_width(ui.available_width())).accessible_name(name);
+    let colors = theme::colors(ui);
+    let stroke = if response.has_focus() { (1.5, colors.accent) } else { (1.0, colors.line) };
+    ui.painter().rect_stroke(response.rect, space::CORNER, stroke, egui::StrokeKind::Inside);
+    response
+}
+
+/// Whether Enter has just been pressed in a text field.
+pub fn entered(ui: &Ui, field: &Response) -> bool {
+    field.lost_focus() && ui.input(|input| input.key_pressed(egui::Key::Enter))
+}
+
+pub fn palette_strip(ui: &mut Ui, colors: &[Rgb; 256], height: f32) -> Response {
+    let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), height), Sense::hover());
+    response.widget_info(|| WidgetInfo::labeled(Role::Image, true, "The palette's colours"));
+    let mut mesh = Mesh::default();
+    for (&[r, g, b], i) in colors.iter().zip(0u8..=255) {
+        let x = |entry: f32| rect.left() + rect.width() * entry / 256.0;
+        mesh.add_colored_rect(Rect::from_x_y_ranges(x(i.into())..=x(f32::from(i) + 1.0), rect.y_range()), Color32::from_rgb(r, g, b));
+    }
+    ui.painter().add(mesh);
+    ui.painter().rect_stroke(rect, 2.0, (1.0, theme::colors(ui).line), egui::StrokeKind::Outside);
+    response
+}
+
+/// A picture, or a blank where it has yet to arrive.
+pub fn paint_picture(ui: &Ui, rect: Rect, corner: f32, texture: Option<TextureId>) {
+    let whole = Rect::from_min_max(pos2(0.0, 0.0), pos2(1.0, 1.0));
+    ui.painter().add(match texture {
+        Some(texture) => RectShape::filled(rect, corner, Color32::WHITE).with_texture(texture, whole),
+        None => RectShape::filled(rect, corner, theme::colors(ui).control),
+    });
+}
+
+/// The surface of a dialog or a notice.
+pub fn card(ui: &Ui, margin: i8) -> Frame {
+    let visuals = ui.visuals();
+    Frame::new().fill(visuals.window_fill).stroke(visuals.window_stroke).shadow(visuals.popup_shadow).corner_radius(12).inner_margin(margin)
+}
+
+/// 12345 as "12,345".
+pub fn with_commas(number: usize) -> String {
+    match number {
+        ..1000 => number.to_string(),
+        _ => format!("{},{:03}", with_commas(number / 1000), number % 1000),
+    }
+}

@@ -1,0 +1,143 @@
+//! Finding the days of a type or a palette, and the favourites. Only seeds are needed for that.
+
+use chrono::NaiveDate;
+use egui::{Align2, Rect, Role, Sense, Ui, WidgetInfo, vec2};
+use egui_extras::{Column, TableBuilder};
+
+use super::day_cell::day_name;
+use crate::app::App;
+use crate::app::look::button::{Button, Weight};
+use crate::app::look::theme::{self, font, space};
+use crate::app::look::{icon, widgets};
+use crate::engine::{DAILY_PALETTES, DAILY_TYPES, FractalType, Palette, Seed, TYPES};
+use crate::formats::date;
+
+const SEARCHED_DAYS: usize = 36_525;
+const ROW_HEIGHT: f32 = 58.0;
+
+#[derive(Clone, Copy, Default, PartialEq)]
+struct Filter {
+    kind: Option<&'static FractalType>,
+    palette: Option<&'static Palette>,
+    favourites_only: bool,
+}
+
+impl Filter {
+    fn passes(&self, day: NaiveDate) -> bool {
+        let seed = Seed::of(day);
+        self.kind.is_none_or(|kind| kind == seed.kind()) && self.palette.is_none_or(|palette| palette == seed.palette())
+    }
+}
+
+#[derive(Default)]
+pub struct Search {
+    filter: Filter,
+    /// The filter, today and the favourites that the last search was for.
+    asked: Option<(Filter, NaiveDate, Vec<NaiveDate>)>,
+    /// Newest first. `None` until the first answer.
+    found: Option<Vec<NaiveDate>>,
+    scroll_to: Option<usize>,
+}
+
+impl App {
+    pub(super) fn find_view(&mut self, ui: &mut Ui) {
+        self.filter_controls(ui);
+        self.search_if_stale();
+        let Some(count) = self.search.found.as_ref().map(Vec::len) else { return };
+        let filter = self.search.filter;
+        let days = if count == 1 { "day" } else { "days" };
+        ui.label(widgets::caption(match (count, filter.favourites_only) {
+            (0, true) if self.favourites.dates.is_empty() => "No favourites yet. Press the star under a picture.".into(),
+            (_, true) => format!("{} favourite {days}", widgets::with_commas(count)),
+            (0, false) => "No day has both: each type meets only five of the palettes.".into(),
+            (_, false) => format!("{} {days} in the last hundred years", widgets::with_commas(count)),
+        }));
+
+        ui.spacing_mut().item_spacing.y = 0.0;
+        let mut table = TableBuilder::new(ui).column(Column::remainder()).auto_shrink(false).animate_scrolling(false);
+        if let Some(row) = self.search.scroll_to.take() {
+            table = table.scroll_to_row(row, None);
+        }
+        table.body(|body| {
+            body.rows(ROW_HEIGHT, count, |mut row| {
+                if let Some(&day) = self.search.found.as_ref().and_then(|found| found.get(row.index())) {
+                    row.col(|ui| self.result_row(ui, day));
+                }
+            });
+        });
+    }
+
+    /// Chooses the result below (1) or above (−1) the chosen day.
+    pub(in crate::app) fn step_through_results(&mut self, step: isize) {
+        let (found, chosen) = (self.search.found.as_deref().unwrap_or_default(), self.calendar.chosen());
+        let row = match step {
+            1.. => found.partition_point(|&day| day >= chosen),
+            _ => found.partition_point(|&day| day > chosen).saturating_sub(1),
+        };
+        if let Some(&day) = found.get(row) {
+            self.calendar.choose(day);
+            self.search.scroll_to = Some(row);
+        }
+    }
+
+    fn filter_controls(&mut self, ui: &mut Ui) {
+        let filter = &mut self.search.filter;
+        ui.horizontal(|ui| {
+            widgets::heading(ui, "Find days");
+            let on = filter.favourites_only;
+            let button = Button::new("Favourites").icon(icon::STAR).weight(Weight::Quiet).on(Some(on)).starred(on);
+            filter.favourites_only ^= widgets::from_the_right(ui, |ui| ui.add(button)).clicked();
+        });
+        let mut kinds = TYPES[..DAILY_TYPES].to_vec();
+        kinds.sort_by_key(|kind| kind.name);
+        let kind_name = |kind: Option<&'static FractalType>| kind.map_or("Any type", |kind| kind.name);
+        let (shown, choices) = (kind_name(filter.kind), [None].into_iter().chain(kinds.into_iter().map(Some)));
+        widgets::drop_down(ui, "Type", &mut filter.kind, shown, choices.map(|kind| (kind, kind_name(kind).into())));
+
+        let mut palettes: Vec<_> = Palette::built_in()[..DAILY_PALETTES].iter().collect();
+        palettes.sort_by_key(|palette| &palette.name);
+        let palette_name = |palette: Option<&'static Palette>| palette.map_or("Any palette", |palette| &palette.name);
+        let (shown, choices) = (palette_name(filter.palette), [None].into_iter().chain(palettes.into_iter().map(Some)));
+        widgets::drop_down(ui, "Palette", &mut filter.palette, shown, choices.map(|palette| (palette, palette_name(palette).into())));
+    }
+
+    fn search_if_stale(&mut self) {
+        let (filter, today) = (self.search.filter, self.calendar.today());
+        let favourites = self.favourites.dates.range(..=today).rev().copied().filter(|_| filter.favourites_only).collect();
+        let question = (filter, today, favourites);
+        if self.search.asked.as_ref() == Some(&question) {
+            return;
+        }
+        if self.search.asked.replace(question.clone()).is_some_and(|(earlier, ..)| earlier != filter) {
+            self.search.scroll_to = Some(0);
+        }
+        let work = move || {
+            let mut days = if filter.favourites_only { question.2 } else { today.iter_days().rev().take(SEARCHED_DAYS).collect() };
+            days.retain(|&day| filter.passes(day));
+            Ok(days)
+        };
+        self.jobs.in_order(work, |app, days| app.search.found = Some(days));
+    }
+
+    fn result_row(&mut self, ui: &mut Ui, day: NaiveDate) {
+        let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), ROW_HEIGHT), Sense::CLICK);
+        let (colors, is_chosen, seed) = (theme::colors(ui), day == self.calendar.chosen(), Seed::of(day));
+        response.widget_info(|| WidgetInfo::selected(Role::Button, true, is_chosen, day_name(day)));
+        if is_chosen || response.hovered() {
+            ui.painter().rect_filled(rect, space::CORNER, if is_chosen { colors.control } else { colors.control.gamma_multiply(0.5) });
+        }
+        let thumbnail = Rect::from_min_size(rect.min, vec2(ROW_HEIGHT, ROW_HEIGHT)).shrink(5.0);
+        widgets::paint_picture(ui, thumbnail, 5.0, self.thumbnail(day, thumbnail.width() * ui.pixels_per_point()));
+        let text_at = thumbnail.right_center() + vec2(10.0, 0.0);
+        ui.painter().text(text_at, Align2::LEFT_BOTTOM, date::in_words(day), font::body(), colors.text);
+        let subtitle = format!("{} · {}", seed.kind().name, seed.palette().name);
+        ui.painter().text(text_at + vec2(0.0, 2.0), Align2::LEFT_TOP, subtitle, font::caption(), colors.quiet_text);
+        if self.favourites.dates.contains(&day) {
+            ui.painter().text(rect.right_center() - vec2(14.0, 0.0), Align2::RIGHT_BOTTOM, icon::STAR, font::filled_icon(13.0), theme::STAR);
+        }
+        if response.clicked() {
+            self.calendar.choose(day);
+            ui.ctx().request_repaint();
+        }
+    }
+}

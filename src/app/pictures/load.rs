@@ -1,0 +1,76 @@
+//! The kinds of picture that the window shows, and how each is made.
+
+use std::sync::Arc;
+
+use anyhow::Result;
+use chrono::NaiveDate;
+use egui::{Color32, ColorImage, TextureFilter, TextureOptions};
+
+use super::Loaded;
+use crate::engine::{Daily, Frame, Progress, Renderer, Rgb, Scene, Size};
+use crate::formats::png;
+use crate::store::Cache;
+use crate::store::cache::Origin;
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub enum Want {
+    /// A day's 800×800 picture, through the cache.
+    Day(NaiveDate),
+    /// A day, this many pixels a side.
+    Thumbnail(NaiveDate, u32),
+    /// Any scene, as its JSON, anti-aliased at a size.
+    Scene(Arc<str>, Size),
+}
+
+impl Want {
+    pub fn scene(scene: &Scene, size: Size) -> Self {
+        Self::Scene(scene.to_json().into(), size)
+    }
+
+    pub(super) fn is_thumbnail(&self) -> bool {
+        matches!(self, Self::Thumbnail(..))
+    }
+
+    /// After the chosen day come thumbnails, then sharp pictures, then the days fetched ahead.
+    pub(super) fn turn(&self) -> u8 {
+        match self {
+            Self::Thumbnail(..) => 1,
+            Self::Scene(..) => 2,
+            Self::Day(_) => 3,
+        }
+    }
+
+    pub(super) fn load(&self, ctx: &egui::Context, cache: &Cache, progress: &Progress) -> Result<Loaded> {
+        let draw = |scene: &Scene, frame| anyhow::Ok(color_image(frame, &Renderer::new(scene, frame)?.picture(progress)?));
+        let (mut options, mut service_entry) = (TextureOptions::LINEAR, None);
+        let image = match *self {
+            Self::Day(date) => {
+                let picture = cache.picture(date, progress)?;
+                if picture.origin == Origin::WebService && !Daily::of(date).matches_service {
+                    service_entry = Some(cache.entry(date, picture.origin));
+                }
+                // Often shown smaller than it is.
+                options.mipmap_mode = Some(TextureFilter::Linear);
+                color_image(Frame::DAILY, &png::decode_daily(&picture.png)?)
+            }
+            Self::Thumbnail(date, side) => {
+                let frame = Frame::new(Size::clamped(side, side), 2)?;
+                // Drawing a thumbnail is quicker than decoding the cached picture, if it is ours.
+                match (cache.origin(date) == Some(Origin::WebService)).then(|| cache.load(date)).transpose()?.flatten() {
+                    Some(picture) => {
+                        let small = image::load_from_memory(&picture.png)?.thumbnail_exact(side, side).into_rgb8();
+                        color_image(frame, small.as_chunks().0)
+                    }
+                    None => draw(&Scene::for_date(date), frame)?,
+                }
+            }
+            Self::Scene(ref json, size) => draw(&Scene::from_json(json)?, Frame::anti_aliased(size))?,
+        };
+        Ok(Loaded { texture: ctx.load_texture("picture", image, options), service_entry })
+    }
+}
+
+pub fn color_image(frame: Frame, pixels: &[Rgb]) -> ColorImage {
+    let size = [frame.size().width(), frame.size().height()].map(|side| side as usize);
+    ColorImage::new(size, pixels.iter().map(|&[r, g, b]| Color32::from_rgb(r, g, b)).collect())
+}

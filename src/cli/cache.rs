@@ -1,0 +1,36 @@
+//! `cache`: find, check or repair the cache.
+
+use anyhow::{Result, bail};
+
+use super::console;
+use super::context::Context;
+
+#[derive(clap::Subcommand)]
+pub enum Command {
+    /// Print the cache folder
+    Path,
+    /// Read every picture and the metadata, and list what is damaged
+    Verify {
+        /// Move damaged files aside and make them afresh
+        #[arg(long)]
+        repair: bool,
+    },
+}
+
+pub fn run(context: &Context, command: &Command) -> Result<()> {
+    let cache = context.cache()?;
+    let Command::Verify { repair } = *command else { return console::print_path(cache.folder()) };
+    let faults = cache.verify()?;
+    if faults.is_empty() {
+        return console::print(format_args!("no damage; pictures checked: {}", cache.dates()?.len()));
+    }
+    // Before printing, which a closed pipe would cut short.
+    if repair {
+        cache.repair(&faults)?;
+    }
+    faults.iter().try_for_each(console::print)?;
+    if !repair {
+        bail!("faults found: {}; mend them with `daily-fractal cache verify --repair`", faults.len());
+    }
+    console::print(format_args!("faults repaired: {}", faults.len()))
+}

@@ -1,0 +1,79 @@
+//! The global options, and what commands get from them.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use anyhow::{Context as _, Result};
+use chrono::{NaiveDate, Utc};
+
+use super::console;
+use crate::formats::date::TypedDate;
+use crate::formats::zone::Zone;
+use crate::store::document::Document;
+use crate::store::settings::Settings;
+use crate::store::{Cache, Folders, Warn};
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Global options")]
+pub struct GlobalOptions {
+    /// Keep the daily pictures here, not in the platform's cache folder
+    #[arg(long, global = true, value_name = "DIR")]
+    pub cache_dir: Option<PathBuf>,
+    /// The IANA zone that decides which day is today, or "local" [default: as in the settings]
+    #[arg(long, global = true, value_name = "ZONE")]
+    pub timezone: Option<Zone>,
+    /// Draw on this many threads [default: one for each core]
+    #[arg(long, global = true, value_name = "N", value_parser = thread_count)]
+    pub threads: Option<usize>,
+}
+
+fn thread_count(text: &str) -> Result<usize, &'static str> {
+    text.parse().ok().filter(|count| (1..=1024).contains(count)).ok_or("choose a number from 1 to 1024")
+}
+
+pub struct Context {
+    pub options: GlobalOptions,
+    pub warn: Warn,
+}
+
+impl Context {
+    pub fn new(options: GlobalOptions) -> Result<Self> {
+        if let Some(threads) = options.threads {
+            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads);
+            pool.build_global().with_context(|| format!("cannot start {threads} threads; choose fewer"))?;
+        }
+        Ok(Self { options, warn: Arc::new(console::warn) })
+    }
+
+    pub fn folders(&self) -> Result<Folders> {
+        let folders = Folders::of_user()?;
+        Ok(Folders { cache: self.options.cache_dir.clone().unwrap_or(folders.cache), ..folders })
+    }
+
+    /// With `--cache-dir`, this needs no home folder.
+    pub fn cache(&self) -> Result<Cache> {
+        let folder = match &self.options.cache_dir {
+            Some(folder) => folder.clone(),
+            None => Folders::of_user()?.cache,
+        };
+        Ok(Cache::new(folder, self.warn.clone()))
+    }
+
+    /// The defaults, where there is no home folder to keep any.
+    pub fn settings(&self) -> Settings {
+        let stored = |folders: Folders| Document::in_folder(&folders.config, self.warn.clone()).load();
+        Folders::of_user().map(stored).unwrap_or_default()
+    }
+
+    pub fn zone(&self) -> Zone {
+        self.options.timezone.unwrap_or_else(|| self.settings().timezone)
+    }
+
+    /// Today, if no date was given.
+    pub fn date(&self, typed: Option<TypedDate>) -> NaiveDate {
+        match typed.unwrap_or_default() {
+            TypedDate::On(date) => date,
+            relative => relative.resolve(self.zone().date_at(Utc::now())),
+        }
+    }
+}

@@ -1,0 +1,68 @@
+//! `export`: write a picture to a file.
+
+use std::path::PathBuf;
+
+use anyhow::Result;
+use clap::builder::{PathBufValueParser, TypedValueParser};
+
+use super::console::{self, WrongCall};
+use super::context::Context;
+use super::subject::Subject;
+use crate::engine::{Coloring, Frame, Palette, Size};
+use crate::export::{Destination, Format};
+
+#[derive(clap::Args)]
+pub struct Args {
+    #[command(flatten)]
+    subject: Subject,
+    /// The file to write: .png or .jpg
+    #[arg(short, long, value_name = "FILE", value_parser = PathBufValueParser::new().try_map(|path| Format::of(&path).map(|_| path)))]
+    output: PathBuf,
+    /// The size in pixels [default: 800x800]
+    #[arg(long, value_name = "WxH")]
+    size: Option<Size>,
+    /// Average N×N samples in each pixel, up to 8 [default: 1, or 3 with --size]
+    #[arg(long, value_name = "N", value_parser = sample_count)]
+    samples: Option<u32>,
+    /// Blend the colours in place of banding them
+    #[arg(long)]
+    smooth: bool,
+    /// Use another palette
+    #[arg(long, value_name = "NAME")]
+    palette: Option<String>,
+    /// Replace the file if it exists
+    #[arg(long)]
+    force: bool,
+}
+
+fn sample_count(text: &str) -> Result<u32> {
+    Ok(Frame::new(Size::DAILY, text.trim().parse().unwrap_or(0))?.samples())
+}
+
+pub fn run(context: &Context, args: &Args) -> Result<()> {
+    let frame = args.size.map_or(Frame::DAILY, Frame::anti_aliased);
+    let frame = Frame::new(frame.size(), args.samples.unwrap_or(frame.samples()))?;
+    let palette = args.palette.as_deref().map(named_palette).transpose()?;
+    let destination = Destination { path: args.output.clone(), replace: args.force };
+    let as_it_is = frame == Frame::DAILY && !args.smooth && palette.is_none();
+
+    console::with_progress(frame.size().height().into(), "rows", |progress| {
+        if as_it_is && let Some(date) = args.subject.day(context) {
+            return destination.export_original(&context.cache()?, date, progress);
+        }
+        let mut scene = args.subject.load(context)?;
+        scene.palette = palette.unwrap_or(scene.palette);
+        if args.smooth {
+            scene.coloring = Coloring::Smooth;
+        }
+        destination.export_scene(&scene, frame, progress)
+    })?;
+    console::print_path(&args.output)
+}
+
+fn named_palette(name: &str) -> Result<Palette, WrongCall> {
+    Palette::named(name).cloned().ok_or_else(|| {
+        let names: Vec<_> = Palette::built_in().iter().map(|palette| palette.name.as_str()).collect();
+        WrongCall(format!("there is no palette named {name:?}; use one of {}", names.join(", ")))
+    })
+}

@@ -1,0 +1,66 @@
+//! `info`: describe one day.
+
+use anyhow::Result;
+use chrono::NaiveDate;
+use serde::Serialize;
+
+use super::context::Context;
+use super::{console, subject};
+use crate::engine::{Daily, SceneFile};
+use crate::formats::date::{self, TypedDate};
+use crate::store::cache::{Entry, Origin};
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// The day [default: today]
+    date: Option<TypedDate>,
+    /// Print JSON, with the whole scene
+    #[arg(long)]
+    json: bool,
+}
+
+#[derive(Serialize)]
+struct Info<'a> {
+    date: NaiveDate,
+    #[serde(flatten)]
+    entry: Entry,
+    place: &'a str,
+    place_name: Option<&'a str>,
+    formula_text: &'a str,
+    about: &'a str,
+    scene: SceneFile,
+}
+
+pub fn run(context: &Context, args: &Args) -> Result<()> {
+    let date = context.date(args.date);
+    let daily = subject::daily_with_notice(context, date);
+    if !args.json {
+        return console::print(describe(date, &daily));
+    }
+    console::print(serde_json::to_string_pretty(&Info {
+        date,
+        entry: Entry::of(date, Origin::Ours),
+        place: &daily.place,
+        place_name: daily.place_name.as_deref(),
+        formula_text: daily.seed.kind().formula_text,
+        about: daily.seed.kind().about,
+        scene: daily.scene.to_file(),
+    })?)
+}
+
+fn describe(date: NaiveDate, daily: &Daily) -> String {
+    let (kind, scene) = (daily.seed.kind(), &daily.scene);
+    let place = daily.place_name.as_ref().map_or(daily.place.clone(), |name| format!("{name} ({})", daily.place));
+    let view = scene.view.as_ref();
+    let facts = [
+        ("Formula", kind.formula_text.to_owned()),
+        ("With", scene.formula.constants_text()),
+        ("Place", place),
+        ("Centre", view.map(|view| format!("{}, {}", view.center[0], view.center[1])).unwrap_or_default()),
+        ("Radius", view.map(|view| view.radius.to_string()).unwrap_or_default()),
+        ("Palette", scene.palette.name.clone()),
+        ("Seed", daily.seed.0.to_string()),
+    ];
+    let lines = facts.iter().filter(|(_, value)| !value.is_empty()).map(|(label, value)| format!("{label:9}{value}\n"));
+    format!("{}: {}\n\n{}\n{}", date::in_words(date), kind.name, lines.collect::<String>(), kind.about)
+}

@@ -1,0 +1,91 @@
+//! The command line: a file a command.
+
+mod backfill;
+mod cache;
+mod completions;
+mod console;
+mod context;
+mod export;
+mod history;
+mod info;
+mod render;
+mod subject;
+mod view;
+
+use std::process::ExitCode;
+
+use anyhow::Result;
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
+
+use self::console::WrongCall;
+use self::context::{Context, GlobalOptions};
+use crate::engine::SimdLevel;
+
+const SIMD_VARIABLE: &str = "DAILY_FRACTAL_SIMD";
+
+/// One fractal for every date. With no command, opens the calendar.
+#[derive(Parser)]
+#[command(name = "daily-fractal", max_term_width = 100, after_help = AFTER_HELP)]
+struct Cli {
+    #[command(subcommand)]
+    command: Option<Command>,
+    #[command(flatten)]
+    options: GlobalOptions,
+}
+
+const AFTER_HELP: &str = "A DATE is today, yesterday, 2026-03-05, 2026/3/5, 20260305, \
+    \"5 March 2026\" or \"Mar 5, 2026\".";
+
+#[derive(Subcommand)]
+enum Command {
+    /// Open the window at a day or a scene
+    View(subject::Subject),
+    /// Cache a day's picture if it is missing, and print its path
+    Render(render::Args),
+    /// Describe a day's fractal without drawing it
+    Info(info::Args),
+    /// Write a day or a scene to a PNG or JPEG file, at any size
+    Export(export::Args),
+    /// Cache a range of days
+    Backfill(backfill::Args),
+    /// List the cached days
+    History(history::Args),
+    /// Find, check or repair the cache
+    #[command(subcommand, arg_required_else_help = false)]
+    Cache(cache::Command),
+    /// Print a completion script for a shell
+    Completions(completions::Args),
+}
+
+/// Runs the program. Not part of the library's interface.
+pub fn main() -> ExitCode {
+    console::exit_code(run())
+}
+
+fn run() -> Result<()> {
+    if let Some(cap) = std::env::var_os(SIMD_VARIABLE).filter(|cap| !cap.is_empty()) {
+        let cap = cap.to_string_lossy().parse::<SimdLevel>();
+        cap.map_err(|cause| WrongCall(format!("{SIMD_VARIABLE}: {cause}")))?.set_as_cap();
+    }
+    let cli = match definition().try_get_matches() {
+        Ok(matches) => Cli::from_arg_matches(&matches)?,
+        Err(error) if error.use_stderr() => return Err(WrongCall::from(error).into()),
+        Err(help) => return console::stdout_result(help.print()),
+    };
+    let context = Context::new(cli.options)?;
+    match cli.command {
+        None => view::run_bare(&context),
+        Some(Command::View(subject)) => view::run(&context, &subject),
+        Some(Command::Render(args)) => render::run(&context, &args),
+        Some(Command::Info(args)) => info::run(&context, &args),
+        Some(Command::Export(args)) => export::run(&context, &args),
+        Some(Command::Backfill(args)) => backfill::run(&context, &args),
+        Some(Command::History(args)) => history::run(&context, &args),
+        Some(Command::Cache(command)) => cache::run(&context, &command),
+        Some(Command::Completions(args)) => completions::run(definition(), &args),
+    }
+}
+
+fn definition() -> clap::Command {
+    Cli::command().version(format!("{} ({})", env!("CARGO_PKG_VERSION"), SimdLevel::in_use()))
+}

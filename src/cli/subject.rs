@@ -1,0 +1,47 @@
+//! `[DATE | --scene FILE]`, which several commands take.
+
+use std::path::PathBuf;
+
+use anyhow::Result;
+use chrono::NaiveDate;
+
+use super::console;
+use super::context::Context;
+use crate::engine::{Daily, Scene};
+use crate::formats::date::TypedDate;
+use crate::formats::scene_file;
+use crate::store::cache::Origin;
+
+#[derive(clap::Args, Default)]
+pub struct Subject {
+    /// The day [default: today]
+    pub date: Option<TypedDate>,
+    /// A scene file, or a PNG that Daily Fractal made, in place of a day
+    #[arg(long, value_name = "FILE", conflicts_with = "date")]
+    pub scene: Option<PathBuf>,
+}
+
+impl Subject {
+    /// `None` for a scene file.
+    pub fn day(&self, context: &Context) -> Option<NaiveDate> {
+        self.scene.is_none().then(|| context.date(self.date))
+    }
+
+    pub fn load(&self, context: &Context) -> Result<Scene> {
+        match &self.scene {
+            Some(path) => scene_file::read(path),
+            None => Ok(daily_with_notice(context, context.date(self.date)).scene),
+        }
+    }
+}
+
+/// Our fractal for a date, with a word if the cache shows another.
+pub fn daily_with_notice(context: &Context, date: NaiveDate) -> Daily {
+    let daily = Daily::of(date);
+    if !daily.matches_service && context.cache().is_ok_and(|cache| cache.origin(date) == Some(Origin::WebService)) {
+        console::tell(format_args!(
+            "note: the cached picture for {date} is the web service's; this is our own scene for that day, and will look different"
+        ));
+    }
+    daily
+}

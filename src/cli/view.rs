@@ -1,0 +1,44 @@
+//! `view`, and the bare command: open the window.
+
+use anyhow::{Result, bail};
+
+use super::context::Context;
+use super::subject::Subject;
+use super::{console, render};
+
+/// Without a window, does the next best thing.
+pub fn run_bare(context: &Context) -> Result<()> {
+    let Some(reason) = why_no_window() else { return run(context, &Subject::default()) };
+    render::run(context, &render::Args::default())?;
+    console::tell(format_args!("There is no window because {reason}. See --help for what works without one."));
+    Ok(())
+}
+
+pub fn run(context: &Context, subject: &Subject) -> Result<()> {
+    if let Some(reason) = why_no_window() {
+        bail!("there is no window because {reason}; use `export` to get the picture as a file");
+    }
+    open(context, subject)
+}
+
+fn why_no_window() -> Option<&'static str> {
+    let is_set = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty());
+    if cfg!(not(feature = "window")) {
+        Some("this build is headless")
+    } else if cfg!(any(windows, target_os = "macos")) || ["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"].into_iter().any(is_set) {
+        None
+    } else {
+        Some("there is no display (neither DISPLAY nor WAYLAND_DISPLAY is set)")
+    }
+}
+
+#[cfg(feature = "window")]
+fn open(context: &Context, subject: &Subject) -> Result<()> {
+    let request = crate::app::Request { date: subject.date.map(|date| context.date(Some(date))), zone: context.options.timezone };
+    crate::app::open(context.folders()?, request)
+}
+
+#[cfg(not(feature = "window"))]
+fn open(_: &Context, _: &Subject) -> Result<()> {
+    bail!("this build is headless")
+}

@@ -1,0 +1,70 @@
+//! Averaging colours as light adds up, not as sRGB encodes it.
+
+use std::sync::LazyLock;
+
+use super::Rgb;
+
+/// Steps of linear light: enough to tell the darkest sRGB codes apart.
+const STEPS: f64 = 16_383.0;
+
+struct Tables {
+    light: [u32; 256],
+    code: Vec<u8>,
+}
+
+static TABLES: LazyLock<Tables> = LazyLock::new(|| {
+    let light_of = |code: f64| match code / 255.0 {
+        dark @ ..=0.04045 => dark / 12.92 * STEPS,
+        bright => libm::pow((bright + 0.055) / 1.055, 2.4) * STEPS,
+    };
+    let mut code = Vec::new();
+    for value in 0..=u8::MAX {
+        code.resize(light_of(f64::from(value) + 0.5).ceil() as usize, value);
+    }
+    Tables { light: std::array::from_fn(|i| light_of(i as f64).round() as u32), code }
+});
+
+/// A running mean of colours in linear light.
+#[derive(Clone, Copy, Default)]
+pub struct LinearMean {
+    light: [u32; 3],
+    count: u32,
+}
+
+impl LinearMean {
+    #[inline]
+    pub fn add(&mut self, color: Rgb) {
+        let tables = &*TABLES;
+        for (sum, code) in self.light.iter_mut().zip(color) {
+            *sum += tables.light[usize::from(code)];
+        }
+        self.count += 1;
+    }
+
+    #[inline]
+    pub fn color(self) -> Rgb {
+        let (tables, count) = (&*TABLES, self.count.max(1));
+        self.light.map(|sum| tables.code[((sum + count / 2) / count) as usize])
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn mean(colors: &[Rgb]) -> Rgb {
+        let mut mean = LinearMean::default();
+        colors.iter().for_each(|&color| mean.add(color));
+        mean.color()
+    }
+
+    #[test]
+    fn black_and_white_average_to_half_the_light() {
+        assert_eq!(mean(&[[0; 3], [255; 3]]), [188; 3]);
+    }
+
+    #[test]
+    fn equal_samples_keep_their_colour() {
+        assert!((0..=255).all(|code| mean(&[[code; 3]; 9]) == [code; 3]));
+    }
+}

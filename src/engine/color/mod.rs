@@ -1,0 +1,54 @@
+//! From levels to colours.
+
+mod linear;
+mod palette;
+mod tone;
+
+pub use self::linear::LinearMean;
+pub use self::palette::{DAILY_PALETTES, Palette, Rgb};
+pub use self::tone::Tone;
+
+/// Levels up to here have their palette entry worked out ahead.
+const TABLE_LEVELS: u32 = 1 << 14;
+
+/// A scene's tone and palette, made ready for millions of look-ups.
+pub struct Colorizer {
+    tone: Tone,
+    entries_by_level: Vec<u8>,
+    colors: [Rgb; 256],
+}
+
+impl Colorizer {
+    pub fn new(tone: Tone, palette: &Palette, levels: u32) -> Self {
+        let entries_by_level = (0..levels.min(TABLE_LEVELS)).map(|level| tone.entry(level.into())).collect();
+        Self { tone, entries_by_level, colors: palette.table() }
+    }
+
+    pub fn colors(&self) -> &[Rgb; 256] {
+        &self.colors
+    }
+
+    /// The palette entry of a whole level.
+    #[inline]
+    pub fn entry(&self, level: f64) -> u8 {
+        match self.entries_by_level.get(level as u32 as usize) {
+            Some(&entry) => entry,
+            None => self.tone.entry(level),
+        }
+    }
+
+    #[inline]
+    pub fn banded(&self, level: f64) -> Rgb {
+        self.colors[usize::from(self.entry(level))]
+    }
+
+    /// The colour of a fractional level, between two entries.
+    #[inline]
+    pub fn blended(&self, level: f64) -> Rgb {
+        let position = self.tone.position(level);
+        let below = position as u8;
+        let share = position - f32::from(below);
+        let [low, high] = [below, below.saturating_add(1)].map(|i| self.colors[usize::from(i)]);
+        [0, 1, 2].map(|i| (f32::from(low[i]) * (1.0 - share) + f32::from(high[i]) * share + 0.5) as u8)
+    }
+}

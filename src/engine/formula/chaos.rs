@@ -1,0 +1,34 @@
+//! The chaos games. Their maps are part of the scene, and `engine::chaos` plays them.
+
+use super::{FractalType, Method};
+
+pub static BARNSLEY_FERN: FractalType = FractalType {
+    id: "barnsley_fern",
+    name: "Barnsley Fern",
+    formula_text: "(x, y) → (ax + by + e, cx + dy + f)",
+    about: "One point hops half a million times, each time by one of four simple maps chosen at \
+        random, and the colour shows how often it lands on each spot. One map makes the \
+        stem, two the lowest leaflets, and the fourth all the rest.",
+    method: Method::ChaosGame,
+};
+
+pub static SIERPINSKI: FractalType = FractalType {
+    id: "sierpinski",
+    name: "Sierpiński Triangle",
+    formula_text: "point → (point + corner) / 2",
+    about: "One point hops again and again halfway towards a corner chosen at random, and never \
+        lands in the holes. Some corners are chosen more often than others, which shades \
+        every smaller triangle like the whole.",
+    method: Method::ChaosGame,
+};
+
+pub static DRAGON_CURVE: FractalType = FractalType {
+    id: "dragon_curve",
+    name: "Dragon Curve",
+    formula_text: "z → (1 + i)z/2  or  1 − (1 − i)z/2",
+    about: "Fold a strip of paper in half many times, open every crease to a right angle, and \
+        this shape appears. It is made of two smaller copies of itself, and here a point \
+        draws it by hopping between them at random.",
+    method: Method::ChaosGame,
+};
+

@@ -1,0 +1,55 @@
+//! Rules that carry a second value from step to step.
+
+use super::{FractalType, Method, Parameter, Pixel};
+use crate::engine::kernel::{Complex, Orbit, Real, Rule};
+
+pub static PHOENIX: FractalType = FractalType {
+    id: "phoenix",
+    name: "Phoenix Fractal",
+    formula_text: "z → z² + c + p·(previous z)",
+    about: "Each step adds a share p of the value from the step before, so the orbit has a \
+        memory. That feedback combs a Julia set's spirals out into feathers.",
+    method: Method::Orbits { pixel: Pixel::Z, parameter: Some(Parameter::P), iterate: |formula, batch| batch.run(Phoenix { p: formula.p.unwrap_or(0.0) }) },
+};
+
+pub static MANOWAR: FractalType = FractalType {
+    id: "manowar",
+    name: "Man o' War",
+    formula_text: "(z, c) → (z² + c, z + c)",
+    about: "Here c does not hold still: each step adds z to it, while z follows the Mandelbrot \
+        rule. The two drive each other outwards, and the time that they take draws a rose of \
+        broad bands around zero.",
+    method: Method::orbits(Pixel::C_FROM_ZERO, |_, batch| batch.run(ManOWar)),
+};
+
+#[derive(Clone, Copy)]
+struct Phoenix {
+    p: f64,
+}
+
+impl Rule for Phoenix {
+    const REMEMBERS: bool = true;
+
+    #[inline(always)]
+    fn step<R: Real>(self, orbit: &mut Orbit<R>) {
+        (orbit.z, orbit.memory) = (orbit.z.square() + orbit.c + orbit.memory * self.p, orbit.z);
+    }
+}
+
+/// The memory is the moving c.
+#[derive(Clone, Copy)]
+struct ManOWar;
+
+impl Rule for ManOWar {
+    const REMEMBERS: bool = true;
+
+    #[inline(always)]
+    fn step<R: Real>(self, orbit: &mut Orbit<R>) {
+        (orbit.z, orbit.memory) = (orbit.z.square() + orbit.memory, orbit.z + orbit.memory);
+    }
+
+    fn first_memory(self, _z: Complex<f64>, c: Complex<f64>) -> Complex<f64> {
+        c
+    }
+}
+

@@ -1,0 +1,134 @@
+//! Newton's method for the roots of unity, and Nova, which pushes it off course.
+
+use super::{FractalType, Method, POLE, Pixel};
+use crate::engine::kernel::{Complex, Orbit, Real, Rule, Test};
+
+pub static NEWTON: FractalType = FractalType {
+    id: "newton",
+    name: "Newton Fractal",
+    formula_text: "z → z − (z³ − 1) / 3z²",
+    about: "Newton's method improves a guess until it solves z³ = 1, and the colour tells which \
+        of the three solutions each pixel reaches, and how fast. Wherever two of the colours \
+        meet, the third is there as well.",
+    method: Method::orbits(Pixel::ZAlone, |_, batch| batch.run(CubeRoots)),
+};
+
+pub static NEWTON_Z4: FractalType = FractalType {
+    id: "newton_z4",
+    name: "Newton Z⁴ Fractal",
+    formula_text: "z → z − (z⁴ − 1) / 4z³",
+    about: "Newton's method takes each pixel towards one of the four solutions of z⁴ = 1: 1, i, \
+        −1 or −i. Along the diagonals it cannot make up its mind, and all four colours braid \
+        into chains.",
+    method: Method::orbits(Pixel::ZAlone, |_, batch| batch.run(FourthRoots)),
+};
+
+pub static NOVA: FractalType = FractalType {
+    id: "nova",
+    name: "Nova Fractal",
+    formula_text: "z → z − (z³ − 1) / 3z² + c",
+    about: "This is Newton's method for z³ = 1 with a push of c after every step, and the colour \
+        tells how long the orbit takes to come to rest. Where it never does, small \
+        Mandelbrot sets appear.",
+    method: Method::orbits(Pixel::C { start: 1.0 }, |_, batch| batch.run(Nova)),
+};
+
+const CONVERGES: Test = Test::Converges { tolerance: 1e-6 };
+/// The imaginary part of the first cube root of 1: √3 / 2.
+const SIN_120: f64 = 0.866_025_403_784_438_6;
+
+/// Newton's step for z^degree − 1, given `lower` = z^(degree − 1).
+#[inline(always)]
+fn newton_step<R: Real>(z: Complex<R>, lower: Complex<R>, degree: f64) -> Complex<R> {
+    let norm = lower.norm();
+    let stepped = z * ((degree - 1.0) / degree) + lower.conj().scale(norm.splat(1.0 / degree) / norm);
+    Complex::select(norm.at_most(norm.splat(POLE * POLE / (degree * degree))), z, stepped)
+}
+
+#[derive(Clone, Copy)]
+struct CubeRoots;
+
+impl Rule for CubeRoots {
+    const ROOTS: u32 = 3;
+
+    #[inline(always)]
+    fn step<R: Real>(self, orbit: &mut Orbit<R>) {
+        orbit.z = newton_step(orbit.z, orbit.z.square(), 3.0);
+    }
+
+    #[inline(always)]
+    fn test(self) -> Test {
+        CONVERGES
+    }
+
+    /// To the nearest root. The two complex ones mirror each other.
+    #[inline(always)]
+    fn measure<R: Real>(self, orbit: &Orbit<R>) -> R {
+        let z = orbit.z;
+        (z - 1.0).norm().lesser(Complex::new(z.x + 0.5, z.y.abs() - SIN_120).norm())
+    }
+
+    #[inline(always)]
+    fn root(self, z: Complex<f64>) -> Option<u32> {
+        z.norm().is_finite().then_some(if z.x > 0.0 { 0 } else { 1 + u32::from(z.y < 0.0) })
+    }
+}
+
+#[derive(Clone, Copy)]
+struct FourthRoots;
+
+impl Rule for FourthRoots {
+    const ROOTS: u32 = 4;
+
+    #[inline(always)]
+    fn step<R: Real>(self, orbit: &mut Orbit<R>) {
+        orbit.z = newton_step(orbit.z, orbit.z.square() * orbit.z, 4.0);
+    }
+
+    #[inline(always)]
+    fn test(self) -> Test {
+        CONVERGES
+    }
+
+    #[inline(always)]
+    fn measure<R: Real>(self, orbit: &Orbit<R>) -> R {
+        let (x, y) = (orbit.z.x.abs(), orbit.z.y.abs());
+        Complex::new(x - 1.0, y).norm().lesser(Complex::new(x, y - 1.0).norm())
+    }
+
+    #[inline(always)]
+    fn root(self, z: Complex<f64>) -> Option<u32> {
+        let (first, along) = if z.x.abs() > 0.5 { (0, z.x) } else { (1, z.y) };
+        z.norm().is_finite().then_some(first + 2 * u32::from(along < 0.0))
+    }
+}
+
+/// The memory is the previous z.
+#[derive(Clone, Copy)]
+struct Nova;
+
+impl Rule for Nova {
+    const REMEMBERS: bool = true;
+
+    #[inline(always)]
+    fn step<R: Real>(self, orbit: &mut Orbit<R>) {
+        orbit.memory = orbit.z;
+        orbit.z = newton_step(orbit.z, orbit.z.square(), 3.0) + orbit.c;
+    }
+
+    #[inline(always)]
+    fn test(self) -> Test {
+        CONVERGES
+    }
+
+    #[inline(always)]
+    fn measure<R: Real>(self, orbit: &Orbit<R>) -> R {
+        (orbit.z - orbit.memory).norm()
+    }
+
+    /// Far enough away that the first point passes.
+    fn first_memory(self, z: Complex<f64>, _c: Complex<f64>) -> Complex<f64> {
+        z + 1.0
+    }
+}
+

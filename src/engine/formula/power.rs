@@ -1,0 +1,98 @@
+//! zⁿ + c for other powers than 2.
+
+use super::{Formula, FractalType, Method, Parameter, Pixel};
+use crate::engine::kernel::{Batch, Orbit, Real, Rule, Test};
+
+pub static MULTIBROT: FractalType = FractalType {
+    id: "multibrot",
+    name: "Multibrot",
+    formula_text: "z → zⁿ + c",
+    about: "This is the Mandelbrot rule with a higher whole power in place of the square. The \
+        set for power n has n − 1 identical lobes around its centre, and so has each small \
+        copy on its edge.",
+    method: Method::Orbits { pixel: Pixel::C_FROM_ZERO, parameter: Some(Parameter::Power), iterate },
+};
+
+pub static MANDELBROT_POWER: FractalType = FractalType {
+    id: "mandelbrot_power",
+    name: "Mandelbrot Power",
+    formula_text: "z → zⁿ + c",
+    about: "This is the Mandelbrot rule with a power between two whole numbers. Such a power \
+        jumps where z crosses the negative real axis, which leaves clean cuts through the \
+        spirals.",
+    method: Method::Orbits { pixel: Pixel::C_FROM_ZERO, parameter: Some(Parameter::Power), iterate },
+};
+
+pub static GLYNN: FractalType = FractalType {
+    id: "glynn",
+    name: "Glynn Fractal",
+    formula_text: "z → z·√z + c",
+    about: "This Julia set raises z to the power one and a half. For c near −0.2 it grows shapes \
+        that look remarkably like trees.",
+    method: Method::orbits(Pixel::Z, |_, batch| batch.run(AndAHalf(1))),
+};
+
+fn iterate(formula: &Formula, batch: &mut Batch<'_>) {
+    let power = formula.power.unwrap_or(2.0);
+    match power.fract() {
+        0.0 => batch.run(Whole(power as u32)),
+        0.5 => batch.run(AndAHalf(power as u32)),
+        _ => batch.run(AnyPower(power)),
+    }
+}
+
+/// Below the square, an orbit may pass radius 2 and still come back.
+#[inline(always)]
+fn test_for(power: f64) -> Test {
+    if power < 2.0 { Test::Leaves { radius: 2.0 } } else { Test::polynomial(power) }
+}
+
+#[derive(Clone, Copy)]
+struct Whole(u32);
+
+impl Rule for Whole {
+    #[inline(always)]
+    fn step<R: Real>(self, orbit: &mut Orbit<R>) {
+        orbit.z = orbit.z.powi(self.0) + orbit.c;
+    }
+
+    #[inline(always)]
+    fn test(self) -> Test {
+        test_for(f64::from(self.0))
+    }
+}
+
+#[derive(Clone, Copy)]
+struct AndAHalf(u32);
+
+impl Rule for AndAHalf {
+    const COSTLY: bool = true;
+
+    #[inline(always)]
+    fn step<R: Real>(self, orbit: &mut Orbit<R>) {
+        orbit.z = orbit.z.powi(self.0) * orbit.z.sqrt() + orbit.c;
+    }
+
+    #[inline(always)]
+    fn test(self) -> Test {
+        test_for(f64::from(self.0) + 0.5)
+    }
+}
+
+#[derive(Clone, Copy)]
+struct AnyPower(f64);
+
+impl Rule for AnyPower {
+    const COSTLY: bool = true;
+
+    #[inline(always)]
+    fn step<R: Real>(self, orbit: &mut Orbit<R>) {
+        orbit.z = orbit.z.powf(self.0) + orbit.c;
+    }
+
+    #[inline(always)]
+    fn test(self) -> Test {
+        test_for(self.0)
+    }
+}
+

@@ -1,0 +1,182 @@
+//! z² + c, and the relatives that fold or mirror z first.
+
+use super::{FractalType, Method, Pixel};
+use crate::engine::kernel::{Complex, Mask, Orbit, Real, Rule};
+
+pub static MANDELBROT: FractalType = FractalType {
+    id: "mandelbrot",
+    name: "Mandelbrot Set",
+    formula_text: "z → z² + c",
+    about: "Each pixel is a number c: start at zero, square, add c, and repeat, and the colour \
+        tells how soon the result runs away. The points that never do form one connected \
+        shape, whose edge holds endless small copies of the whole.",
+    method: Method::orbits(Pixel::C_FROM_ZERO, |_, batch| batch.run(Mandelbrot)),
+};
+
+pub static JULIA: FractalType = FractalType {
+    id: "julia",
+    name: "Julia Set",
+    formula_text: "z → z² + c",
+    about: "This is the Mandelbrot rule with one c for the whole picture, and each pixel as the \
+        starting point. The set is in one piece if c lies in the Mandelbrot set, and falls \
+        into dust if it does not.",
+    method: Method::orbits(Pixel::Z, |_, batch| batch.run(Square)),
+};
+
+pub static BURNING_SHIP: FractalType = FractalType {
+    id: "burning_ship",
+    name: "Burning Ship",
+    formula_text: "z → (|x| + i|y|)² + c",
+    about: "Both parts of z are made positive before each squaring, which folds the plane and \
+        turns curls into masts and flames. A fleet of smaller ships sails along the line to \
+        the left of the large one.",
+    method: Method::orbits(Pixel::C_FROM_ZERO, |_, batch| batch.run(Folded)),
+};
+
+pub static BURNING_JULIA: FractalType = FractalType {
+    id: "burning_julia",
+    name: "Burning Julia Set",
+    formula_text: "z → (|x| + i|y|)² + c",
+    about: "This is the Burning Ship's rule with one c for the whole picture, and each pixel as \
+        the starting point. The fold drops both signs, so the whole set is mirrored left to \
+        right and top to bottom.",
+    method: Method::orbits(Pixel::Z, |_, batch| batch.run(Folded)),
+};
+
+pub static TRICORN: FractalType = FractalType {
+    id: "tricorn",
+    name: "Tricorn",
+    formula_text: "z → conj(z)² + c",
+    about: "The Mandelbrot rule with z mirrored in the real axis before each squaring gives a \
+        shape like a three-cornered hat. Along its edge lie small copies of both itself and \
+        the Mandelbrot set.",
+    method: Method::orbits(Pixel::C_FROM_ZERO, |_, batch| batch.run(Mirrored)),
+};
+
+pub static MANDELBAR_JULIA: FractalType = FractalType {
+    id: "mandelbar_julia",
+    name: "Mandelbar Julia Set",
+    formula_text: "z → conj(z)² + c",
+    about: "This is the Tricorn's rule with one c for the whole picture, and each pixel as the \
+        starting point. Every step mirrors the plane, so the set's curls come in both left- \
+        handed and right-handed forms.",
+    method: Method::orbits(Pixel::Z, |_, batch| batch.run(Mirrored)),
+};
+
+pub static CELTIC: FractalType = FractalType {
+    id: "celtic",
+    name: "Celtic Fractal",
+    formula_text: "z → |x² − y²| + 2ixy + c",
+    about: "After each squaring, the real part is made positive before c is added. That one fold \
+        draws the Mandelbrot set's bulbs out into points and braids its filaments like \
+        knotwork.",
+    method: Method::orbits(Pixel::C_FROM_ZERO, |_, batch| batch.run(Celtic)),
+};
+
+pub static BUFFALO: FractalType = FractalType {
+    id: "buffalo",
+    name: "Buffalo Fractal",
+    formula_text: "z → (|x| − i|y|)² + c",
+    about: "Before each squaring, the real part of z is made positive and the imaginary part \
+        negative. The result is the Burning Ship's reflection, with its towers hanging the \
+        other way.",
+    method: Method::orbits(Pixel::C_FROM_ZERO, |_, batch| batch.run(Buffalo)),
+};
+
+pub static PERPENDICULAR_BURNING_SHIP: FractalType = FractalType {
+    id: "perpendicular_burning_ship",
+    name: "Perpendicular Burning Ship",
+    formula_text: "z → (x + i|y|)² + c",
+    about: "Only the imaginary part of z is made positive before each squaring, so the plane is \
+        folded once where the Burning Ship folds it twice. Rounded Mandelbrot bulbs and \
+        sharp rigging end up side by side.",
+    method: Method::orbits(Pixel::C_FROM_ZERO, |_, batch| batch.run(HalfFolded)),
+};
+
+#[derive(Clone, Copy)]
+struct Square;
+
+impl Rule for Square {
+    #[inline(always)]
+    fn step<R: Real>(self, orbit: &mut Orbit<R>) {
+        orbit.z = orbit.z.square() + orbit.c;
+    }
+}
+
+/// [`Square`] from zero, where the two largest parts of the inside have a closed form.
+#[derive(Clone, Copy)]
+struct Mandelbrot;
+
+impl Rule for Mandelbrot {
+    #[inline(always)]
+    fn step<R: Real>(self, orbit: &mut Orbit<R>) {
+        Square.step(orbit);
+    }
+
+    #[inline(always)]
+    fn trapped<R: Real>(self, orbit: &Orbit<R>) -> Option<R::Mask> {
+        // The margin keeps out points so near the edge that rounding could carry them over it.
+        const MARGIN: f64 = 1e-6;
+        let (from_cusp, y) = (orbit.c - 0.25, orbit.c.y);
+        let q = from_cusp.norm();
+        let in_cardioid = (q * (q + from_cusp.x) + MARGIN).at_most(y * y * 0.25);
+        let in_disc = (orbit.c + 1.0).norm().at_most(y.splat(1.0 / 16.0 - MARGIN));
+        Some(in_cardioid.or(in_disc))
+    }
+}
+
+/// Folding z changes only the sign of 2xy, so these rules fold after squaring, which is cheaper.
+#[derive(Clone, Copy)]
+struct Folded;
+
+impl Rule for Folded {
+    #[inline(always)]
+    fn step<R: Real>(self, orbit: &mut Orbit<R>) {
+        let square = orbit.z.square();
+        orbit.z = Complex::new(square.x, square.y.abs()) + orbit.c;
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Buffalo;
+
+impl Rule for Buffalo {
+    #[inline(always)]
+    fn step<R: Real>(self, orbit: &mut Orbit<R>) {
+        let square = orbit.z.square();
+        orbit.z = Complex::new(square.x, -square.y.abs()) + orbit.c;
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Mirrored;
+
+impl Rule for Mirrored {
+    #[inline(always)]
+    fn step<R: Real>(self, orbit: &mut Orbit<R>) {
+        orbit.z = orbit.z.square().conj() + orbit.c;
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Celtic;
+
+impl Rule for Celtic {
+    #[inline(always)]
+    fn step<R: Real>(self, orbit: &mut Orbit<R>) {
+        let square = orbit.z.square();
+        orbit.z = Complex::new(square.x.abs(), square.y) + orbit.c;
+    }
+}
+
+#[derive(Clone, Copy)]
+struct HalfFolded;
+
+impl Rule for HalfFolded {
+    #[inline(always)]
+    fn step<R: Real>(self, orbit: &mut Orbit<R>) {
+        let Complex { x, y } = orbit.z;
+        orbit.z = Complex::new(x * x - y * y, x * y.abs() * 2.0) + orbit.c;
+    }
+}
+

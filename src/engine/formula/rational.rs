@@ -1,0 +1,88 @@
+//! The logistic map, and rules that divide.
+
+use super::{FractalType, Method, POLE, Pixel};
+use crate::engine::kernel::{Complex, Orbit, Real, Rule, Test};
+
+pub static LAMBDA: FractalType = FractalType {
+    id: "lambda",
+    name: "Lambda Fractal",
+    formula_text: "z → c·z·(1 − z)",
+    about: "This is the logistic map, a classic model of a population's growth, run on complex \
+        numbers. Each of its pictures is a Julia set of z² + c, moved, turned and scaled.",
+    method: Method::orbits(Pixel::Z, |formula, batch| batch.run(Logistic { gain: formula.c.map_or(1.0, |c| c.norm_sqr().sqrt()) })),
+};
+
+pub static MAGNET: FractalType = FractalType {
+    id: "magnet1",
+    name: "Magnet Fractal",
+    formula_text: "z → ((z² + c − 1) / (2z + c − 2))²",
+    about: "The formula comes from physics, where it describes how a model magnet looks at ever \
+        coarser scales. Orbits either settle, mostly at 1, or fly outwards, and small \
+        Mandelbrot sets hide along the border between the two.",
+    method: Method::orbits(Pixel::C_FROM_ZERO, |_, batch| batch.run(Magnet)),
+};
+
+pub static ZUBIETA: FractalType = FractalType {
+    id: "zubieta",
+    name: "Zubieta Fractal",
+    formula_text: "z → z² + c/z",
+    about: "Dividing by z puts a trapdoor at zero: any orbit that comes near is flung far away. \
+        The trapdoor and all that leads to it riddle the set with holes, like lace.",
+    method: Method::orbits(Pixel::ZAndMaybeC, |_, batch| batch.run(Zubieta)),
+};
+
+/// `stepped`, or `z` where the step's divisor all but vanishes.
+#[inline(always)]
+fn off_pole<R: Real>(divisor: Complex<R>, stepped: Complex<R>, z: Complex<R>) -> Complex<R> {
+    Complex::select(divisor.norm().at_most(z.x.splat(POLE * POLE)), z, stepped)
+}
+
+#[derive(Clone, Copy)]
+struct Logistic {
+    gain: f64,
+}
+
+impl Rule for Logistic {
+    #[inline(always)]
+    fn step<R: Real>(self, orbit: &mut Orbit<R>) {
+        orbit.z = orbit.c * (orbit.z - orbit.z.square());
+    }
+
+    #[inline(always)]
+    fn test(self) -> Test {
+        // With a small c, orbits come back from well beyond the radius.
+        match self.gain {
+            gain @ 0.5.. => Test::Escapes { radius: 4.0, degree: 2.0, gain },
+            _ => Test::Leaves { radius: 4.0 },
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Magnet;
+
+impl Rule for Magnet {
+    #[inline(always)]
+    fn step<R: Real>(self, orbit: &mut Orbit<R>) {
+        let Orbit { z, c, .. } = *orbit;
+        let divisor = z * 2.0 + (c - 2.0);
+        orbit.z = off_pole(divisor, (z.square() + (c - 1.0)).over(divisor).square(), z);
+    }
+
+    #[inline(always)]
+    fn test(self) -> Test {
+        Test::Leaves { radius: 4.0 }
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Zubieta;
+
+impl Rule for Zubieta {
+    #[inline(always)]
+    fn step<R: Real>(self, orbit: &mut Orbit<R>) {
+        let Orbit { z, c, .. } = *orbit;
+        orbit.z = off_pole(z, z.square() + c.over(z), z);
+    }
+}
+

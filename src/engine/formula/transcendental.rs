@@ -1,0 +1,147 @@
+//! Rules built on the sine, the cosine and the exponential.
+
+use std::f64::consts::PI;
+
+use super::{FractalType, Method, Pixel};
+use crate::engine::kernel::{Orbit, Real, Rule, Test};
+
+pub static COSINE: FractalType = FractalType {
+    id: "cosine",
+    name: "Cosine Fractal",
+    formula_text: "z → cos z + c",
+    about: "The cosine stays between −1 and 1 on the real axis, but grows exponentially away \
+        from it. Its waves give a chain of Mandelbrot-like bulbs, fringed with plumes of \
+        escaping points.",
+    method: Method::orbits(Pixel::C_FROM_ZERO, |_, batch| batch.run(Cosine)),
+};
+
+pub static EXPONENTIAL: FractalType = FractalType {
+    id: "exponential",
+    name: "Exponential Fractal",
+    formula_text: "z → exp z + c",
+    about: "The exponential turns a move to the right into huge growth, and a move up or down \
+        into rotation. Escaping points gather in bundles of fine hairs, which mathematicians \
+        call Cantor bouquets.",
+    method: Method::orbits(Pixel::C_FROM_ZERO, |_, batch| batch.run(Exponential)),
+};
+
+pub static HYPERBOLIC_SINE: FractalType = FractalType {
+    id: "hyperbolic_sine",
+    name: "Hyperbolic Sine Fractal",
+    formula_text: "z → sinh z + c",
+    about: "The hyperbolic sine is the ordinary sine turned on its side: it waves along the \
+        imaginary axis and grows along the real one. Orbits that stray left or right are \
+        gone within a few steps, which leaves fans and feathers around the calm regions.",
+    method: Method::orbits(Pixel::C_FROM_ZERO, |_, batch| batch.run(HyperbolicSine)),
+};
+
+pub static SINE: FractalType = FractalType {
+    id: "sine",
+    name: "Sine Fractal",
+    formula_text: "z → c·sin z",
+    about: "Each pixel is a starting point, and counts as gone once its orbit is far above or \
+        below the real axis. The sine repeats, so the same garland recurs sideways for ever.",
+    method: Method::orbits(Pixel::Z, |_, batch| batch.run(Sine)),
+};
+
+pub static COLLATZ: FractalType = FractalType {
+    id: "collatz",
+    name: "Collatz Fractal",
+    formula_text: "z → (2 + 7z − (2 + 5z)·cos πz) / 4",
+    about: "On whole numbers this formula halves the even ones and takes the odd ones to 3n + 1, \
+        the rule of the unsolved Collatz problem. The cosine carries that rule to every \
+        point of the plane.",
+    method: Method::orbits(Pixel::ZAlone, |_, batch| batch.run(Collatz)),
+};
+
+#[derive(Clone, Copy)]
+struct Cosine;
+
+impl Rule for Cosine {
+    const COSTLY: bool = true;
+
+    #[inline(always)]
+    fn step<R: Real>(self, orbit: &mut Orbit<R>) {
+        orbit.z = orbit.z.cos() + orbit.c;
+    }
+
+    #[inline(always)]
+    fn test(self) -> Test {
+        Test::Leaves { radius: 10.0 }
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Exponential;
+
+impl Rule for Exponential {
+    const COSTLY: bool = true;
+
+    #[inline(always)]
+    fn step<R: Real>(self, orbit: &mut Orbit<R>) {
+        orbit.z = orbit.z.exp() + orbit.c;
+    }
+
+    #[inline(always)]
+    fn test(self) -> Test {
+        Test::Leaves { radius: 10.0 }
+    }
+}
+
+#[derive(Clone, Copy)]
+struct HyperbolicSine;
+
+impl Rule for HyperbolicSine {
+    const COSTLY: bool = true;
+
+    #[inline(always)]
+    fn step<R: Real>(self, orbit: &mut Orbit<R>) {
+        orbit.z = orbit.z.sinh() + orbit.c;
+    }
+
+    #[inline(always)]
+    fn test(self) -> Test {
+        Test::Leaves { radius: 10.0 }
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Sine;
+
+impl Rule for Sine {
+    const COSTLY: bool = true;
+
+    #[inline(always)]
+    fn step<R: Real>(self, orbit: &mut Orbit<R>) {
+        orbit.z = orbit.z.sin() * orbit.c;
+    }
+
+    #[inline(always)]
+    fn test(self) -> Test {
+        Test::Leaves { radius: 50.0 }
+    }
+
+    #[inline(always)]
+    fn measure<R: Real>(self, orbit: &Orbit<R>) -> R {
+        orbit.z.y * orbit.z.y
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Collatz;
+
+impl Rule for Collatz {
+    const COSTLY: bool = true;
+
+    #[inline(always)]
+    fn step<R: Real>(self, orbit: &mut Orbit<R>) {
+        let z = orbit.z;
+        orbit.z = (z * 7.0 + 2.0 - (z * 5.0 + 2.0) * (z * PI).cos()) * 0.25;
+    }
+
+    #[inline(always)]
+    fn test(self) -> Test {
+        Test::Leaves { radius: 10.0 }
+    }
+}
+

@@ -1,0 +1,128 @@
+//! Sine, cosine and the exponentials from `+ − ×` and bit operations alone.
+//!
+//! Each takes a whole number of periods or doublings out of its argument and sums a Taylor series
+//! on the small rest. The series stop where the next term is below the last bit.
+
+use std::f64::consts::{FRAC_2_PI, FRAC_PI_2, LN_2, LOG2_E};
+
+use super::real::Real;
+
+/// Adding this rounds a number to a whole one, and leaves it in the low bits of the sum.
+const ROUNDER: f64 = (3u64 << 51) as f64;
+const SIGN_BIT: u64 = 1 << 63;
+const MANTISSA_BITS: u32 = 52;
+const EXPONENT_BIAS: f64 = 1023.0;
+
+/// A constant as a short head, whose multiples up to 2²⁴ are exact, and the remaining tail.
+/// `excess` is what the true constant has beyond its `f64`.
+const fn split(constant: f64, excess: f64) -> (f64, f64) {
+    let head = f64::from_bits(constant.to_bits() >> 24 << 24);
+    (head, constant - head + excess)
+}
+
+const QUARTER_TURN: (f64, f64) = split(FRAC_PI_2, 6.123_233_995_736_766e-17);
+const DOUBLING: (f64, f64) = split(LN_2, 2.319_046_813_846_299_6e-17);
+
+/// 1/first!, sign/(first + 2)!, sign²/(first + 4)!, …
+const fn every_other_term<const N: usize>(first: u64, sign: f64) -> [f64; N] {
+    let mut terms = [0.0; N];
+    let (mut n, mut factorial, mut numerator, mut i) = (1, 1, 1.0, 0);
+    while i < N {
+        while n < first + 2 * i as u64 {
+            n += 1;
+            factorial *= n;
+        }
+        terms[i] = numerator / factorial as f64;
+        numerator *= sign;
+        i += 1;
+    }
+    terms
+}
+
+const SIN: [f64; 7] = every_other_term(3, -1.0);
+const COS: [f64; 8] = every_other_term(2, -1.0);
+const SINH: [f64; 6] = every_other_term(3, 1.0);
+const COSH: [f64; 6] = every_other_term(2, 1.0);
+
+/// terms[0]·x + terms[1]·x² + …
+#[inline(always)]
+fn series<R: Real, const N: usize>(x: R, terms: [f64; N]) -> R {
+    let mut sum = x * terms[N - 1];
+    for i in (0..N - 1).rev() {
+        sum = (sum + terms[i]) * x;
+    }
+    sum
+}
+
+/// x as k units and a rest of at most half a unit. Returns `k + ROUNDER` and the rest.
+#[inline(always)]
+fn reduce<R: Real>(x: R, per_unit: f64, (head, tail): (f64, f64)) -> (R, R) {
+    let rounded = x * per_unit + ROUNDER;
+    let k = rounded - ROUNDER;
+    (rounded, x - k * head - k * tail)
+}
+
+/// Good to the last bit or two for |x| up to 10⁷. Beyond that it loses digits, alike everywhere.
+#[inline(always)]
+pub fn sin_cos<R: Real>(x: R) -> (R, R) {
+    let (quadrant, r) = reduce(x, FRAC_2_PI, QUARTER_TURN);
+    let r2 = r * r;
+    let (sin, cos) = (r - r * series(r2, SIN), x.splat(1.0) - series(r2, COS));
+    // An odd quadrant turns (sin, cos) into (cos, −sin); the next bit up negates both.
+    let even = quadrant.and_bits(!1).equals(quadrant);
+    let negated = quadrant.shift_bits_left(62).and_bits(SIGN_BIT);
+    (R::select(even, sin, cos).xor_bits(negated), R::select(even, cos, -sin).xor_bits(negated))
+}
+
+/// x as k·ln 2 + r. Returns `k + ROUNDER`, sinh r and cosh r.
+#[inline(always)]
+fn doublings<R: Real>(x: R) -> (R, R, R) {
+    let (k, r) = reduce(x, LOG2_E, DOUBLING);
+    let r2 = r * r;
+    (k, r + r * series(r2, SINH), series(r2, COSH) + 1.0)
+}
+
+/// For |x| up to 700.
+#[inline(always)]
+pub fn exp<R: Real>(x: R) -> R {
+    let (k, sinh, cosh) = doublings(x);
+    (sinh + cosh) * (k + EXPONENT_BIAS).shift_bits_left(MANTISSA_BITS)
+}
+
+/// For |x| up to 700. The addition theorems need no division, and keep a small sinh exact.
+#[inline(always)]
+pub fn sinh_cosh<R: Real>(x: R) -> (R, R) {
+    let (k, sinh, cosh) = doublings(x);
+    let half_up = (k + (EXPONENT_BIAS - 1.0)).shift_bits_left(MANTISSA_BITS);
+    let half_down = (x.splat(2.0 * ROUNDER + (EXPONENT_BIAS - 1.0)) - k).shift_bits_left(MANTISSA_BITS);
+    let (sinh_k, cosh_k) = (half_up - half_down, half_up + half_down);
+    (sinh_k * cosh + cosh_k * sinh, cosh_k * cosh + sinh_k * sinh)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn sweep(limit: f64) -> impl Iterator<Item = f64> {
+        (-20_000..=20_000).map(move |i| f64::from(i) / 20_000.0 * limit)
+    }
+
+    #[test]
+    fn sine_and_cosine_agree_with_libm() {
+        for x in sweep(1e-9).chain(sweep(40.0)).chain(sweep(1e7)) {
+            let (sin, cos) = sin_cos(x);
+            assert!((sin - libm::sin(x)).abs() <= 2.0 * f64::EPSILON * x.abs().min(1.0), "sin {x}");
+            assert!((cos - libm::cos(x)).abs() <= 2.0 * f64::EPSILON, "cos {x}");
+        }
+    }
+
+    #[test]
+    fn exponentials_agree_with_libm() {
+        for x in sweep(1e-9).chain(sweep(3.0)).chain(sweep(700.0)) {
+            let (sinh, cosh) = sinh_cosh(x);
+            for (found, expected) in [(exp(x), libm::exp(x)), (sinh, libm::sinh(x)), (cosh, libm::cosh(x))] {
+                assert!((found - expected).abs() <= 4.0 * f64::EPSILON * expected.abs(), "at {x}");
+            }
+        }
+    }
+}

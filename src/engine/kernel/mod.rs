@@ -1,0 +1,81 @@
+//! Points in, levels out: the vector loop that every iterated formula runs on.
+
+mod complex;
+mod lanes;
+mod level;
+mod math;
+#[cfg(test)]
+mod plain;
+mod real;
+mod rule;
+mod simd;
+mod wavefront;
+
+use fearless_simd::{Level, Simd};
+use num_complex::Complex64;
+
+pub use self::complex::Complex;
+use self::lanes::Lanes;
+pub use self::real::{Mask, Real};
+pub use self::rule::{Orbit, Rule, Test};
+pub use self::simd::SimdLevel;
+pub use self::wavefront::{BATCH, Front};
+use super::progress::Progress;
+
+/// What the pixel stands for when an orbit begins.
+#[derive(Clone, Copy, Debug)]
+pub enum Start {
+    PixelIsC { z: Complex64 },
+    PixelIsZ { c: Complex64 },
+    PixelIsBoth,
+}
+
+/// Up to [`BATCH`] points that want their levels.
+pub struct Batch<'a> {
+    pub xs: &'a [f64],
+    pub ys: &'a [f64],
+    pub levels: &'a mut [f64],
+    pub start: Start,
+    pub iterations: u32,
+    pub smooth: bool,
+    pub simd: SimdLevel,
+    pub front: &'a mut Front,
+    /// Once this is cancelled, the levels are left unfinished.
+    pub progress: &'a Progress,
+}
+
+impl Batch<'_> {
+    /// Iterates every point under `rule`.
+    pub fn run<F: Rule>(&mut self, rule: F) {
+        if self.smooth { self.dispatch::<F, true>(rule) } else { self.dispatch::<F, false>(rule) }
+    }
+
+    fn dispatch<F: Rule, const SMOOTH: bool>(&mut self, rule: F) {
+        match (self.simd, Level::new()) {
+            #[cfg(target_arch = "x86_64")]
+            (SimdLevel::Avx512, cpu) if let Some(simd) = cpu.as_avx512() => self.run_on::<_, F, SMOOTH>(simd, rule),
+            #[cfg(target_arch = "x86_64")]
+            (SimdLevel::Avx2, cpu) if let Some(simd) = cpu.as_avx2() => self.run_on::<_, F, SMOOTH>(simd, rule),
+            #[cfg(target_arch = "x86_64")]
+            (SimdLevel::Sse2, cpu) if let Some(simd) = cpu.as_sse2() => self.run_on::<_, F, SMOOTH>(simd, rule),
+            #[cfg(target_arch = "aarch64")]
+            (SimdLevel::Neon, cpu) if let Some(simd) = cpu.as_neon() => self.run_on::<_, F, SMOOTH>(simd, rule),
+            #[cfg(test)]
+            (SimdLevel::PlainLoop, _) => plain::run::<F, SMOOTH>(rule, self),
+            _ => wavefront::run::<F, f64, SMOOTH>(rule, 0.0, self),
+        }
+    }
+
+    fn run_on<S: Simd, F: Rule, const SMOOTH: bool>(&mut self, simd: S, rule: F) {
+        simd.vectorize(
+            #[inline(always)]
+            || {
+                if F::COSTLY {
+                    wavefront::run::<F, _, SMOOTH>(rule, Lanes::<S, 2>::zero(simd), self);
+                } else {
+                    wavefront::run::<F, _, SMOOTH>(rule, Lanes::<S, 4>::zero(simd), self);
+                }
+            },
+        );
+    }
+}

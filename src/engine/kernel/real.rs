@@ -1,0 +1,118 @@
+//! The number type that formulas are written over.
+
+use std::ops::{Add, Div, Mul, Neg, Sub};
+
+/// One `f64`, or many side by side.
+///
+/// Every operation is exactly rounded IEEE arithmetic, a comparison or a bit operation, so a lane
+/// holds the same bits whichever implementation carried it.
+pub trait Real:
+    Copy
+    + Add<Output = Self>
+    + Sub<Output = Self>
+    + Mul<Output = Self>
+    + Div<Output = Self>
+    + Neg<Output = Self>
+    + Add<f64, Output = Self>
+    + Sub<f64, Output = Self>
+    + Mul<f64, Output = Self>
+{
+    /// A yes or no for each lane.
+    type Mask: Mask;
+    /// The number of lanes.
+    const WIDTH: usize;
+
+    /// `value` in every lane. `self` only proves that the CPU has these lanes.
+    fn splat(self, value: f64) -> Self;
+    /// The first `WIDTH` values of a slice; `self` as for [`Real::splat`].
+    fn load(self, values: &[f64]) -> Self;
+    fn store(self, values: &mut [f64]);
+
+    fn abs(self) -> Self;
+    fn sqrt(self) -> Self;
+    /// False where either side is NaN, as is [`Real::equals`].
+    fn at_most(self, other: Self) -> Self::Mask;
+    fn equals(self, other: Self) -> Self::Mask;
+    fn select(mask: Self::Mask, yes: Self, no: Self) -> Self;
+
+    fn xor_bits(self, other: Self) -> Self;
+    fn and_bits(self, bits: u64) -> Self;
+    fn shift_bits_left(self, places: u32) -> Self;
+    /// Adds one to the bits, read as an integer, where the mask is set.
+    fn count_bits_up(self, mask: Self::Mask) -> Self;
+
+    /// The smaller of two values, or `other` where either is NaN.
+    #[inline(always)]
+    fn lesser(self, other: Self) -> Self {
+        Self::select(self.at_most(other), self, other)
+    }
+}
+
+/// The outcome of comparing two [`Real`]s.
+pub trait Mask: Copy {
+    fn and(self, other: Self) -> Self;
+    fn or(self, other: Self) -> Self;
+    fn any(self) -> bool;
+    /// Bit i is lane i.
+    fn bits(self) -> u64;
+}
+
+/// The most lanes that any [`Real`] has.
+pub const MAX_WIDTH: usize = 32;
+
+impl Real for f64 {
+    type Mask = bool;
+    const WIDTH: usize = 1;
+
+    fn splat(self, value: f64) -> Self {
+        value
+    }
+    fn load(self, values: &[f64]) -> Self {
+        values[0]
+    }
+    fn store(self, values: &mut [f64]) {
+        values[0] = self;
+    }
+    fn abs(self) -> Self {
+        f64::abs(self)
+    }
+    fn sqrt(self) -> Self {
+        f64::sqrt(self)
+    }
+    fn at_most(self, other: Self) -> bool {
+        self <= other
+    }
+    fn equals(self, other: Self) -> bool {
+        self == other
+    }
+    fn select(mask: bool, yes: Self, no: Self) -> Self {
+        if mask { yes } else { no }
+    }
+    fn xor_bits(self, other: Self) -> Self {
+        f64::from_bits(self.to_bits() ^ other.to_bits())
+    }
+    fn and_bits(self, bits: u64) -> Self {
+        f64::from_bits(self.to_bits() & bits)
+    }
+    fn shift_bits_left(self, places: u32) -> Self {
+        f64::from_bits(self.to_bits() << places)
+    }
+    fn count_bits_up(self, mask: bool) -> Self {
+        f64::from_bits(self.to_bits() + u64::from(mask))
+    }
+}
+
+impl Mask for bool {
+    fn and(self, other: Self) -> Self {
+        self & other
+    }
+    fn or(self, other: Self) -> Self {
+        self | other
+    }
+    fn any(self) -> bool {
+        self
+    }
+    fn bits(self) -> u64 {
+        u64::from(self)
+    }
+}

@@ -1,0 +1,81 @@
+//! Which vector instructions the kernel runs on.
+
+use std::fmt;
+use std::str::FromStr;
+use std::sync::OnceLock;
+
+use fearless_simd::Level;
+
+/// An instruction set, from narrow to wide. All give the same pixels.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum SimdLevel {
+    #[cfg(test)]
+    PlainLoop,
+    Scalar,
+    Sse2,
+    Neon,
+    Avx2,
+    Avx512,
+}
+
+static CAP: OnceLock<SimdLevel> = OnceLock::new();
+
+impl SimdLevel {
+    const ALL: [Self; 5] = [Self::Scalar, Self::Sse2, Self::Neon, Self::Avx2, Self::Avx512];
+
+    /// The levels that this CPU has.
+    pub fn available() -> impl Iterator<Item = Self> {
+        Self::ALL.into_iter().filter(|level| level.is_available())
+    }
+
+    /// The widest available level within the cap.
+    pub fn in_use() -> Self {
+        let within_cap = |level: &Self| CAP.get().is_none_or(|cap| level <= cap);
+        Self::available().filter(within_cap).max().unwrap_or(Self::Scalar)
+    }
+
+    /// Keeps the whole process at or below this level. The first call stands.
+    pub fn set_as_cap(self) {
+        CAP.get_or_init(|| self);
+    }
+
+    fn is_available(self) -> bool {
+        match self {
+            Self::Scalar => true,
+            #[cfg(target_arch = "x86_64")]
+            Self::Sse2 => Level::new().as_sse2().is_some(),
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx2 => Level::new().as_avx2().is_some(),
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512 => Level::new().as_avx512().is_some(),
+            #[cfg(target_arch = "aarch64")]
+            Self::Neon => Level::new().as_neon().is_some(),
+            _ => false,
+        }
+    }
+}
+
+impl fmt::Display for SimdLevel {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            #[cfg(test)]
+            Self::PlainLoop => "plain",
+            Self::Scalar => "scalar",
+            Self::Sse2 => "sse2",
+            Self::Neon => "neon",
+            Self::Avx2 => "avx2",
+            Self::Avx512 => "avx512",
+        })
+    }
+}
+
+impl FromStr for SimdLevel {
+    type Err = String;
+
+    fn from_str(name: &str) -> Result<Self, String> {
+        let named = |level: &Self| level.to_string().eq_ignore_ascii_case(name.trim());
+        Self::ALL.into_iter().find(named).ok_or_else(|| {
+            format!("{name:?} is no vector level; use scalar, sse2, avx2, avx512 or neon")
+        })
+    }
+}

@@ -1,0 +1,243 @@
+//! The one iteration loop.
+//!
+//! A batch of orbits advances in passes of a few steps. After each pass the finished ones get
+//! their levels and the rest close ranks, so the vector lanes stay full however unevenly
+//! neighbouring points escape.
+
+use super::complex::Complex;
+use super::level::{Ending, Scale};
+use super::real::{MAX_WIDTH, Mask, Real};
+use super::rule::{Orbit, Rule, Test};
+use super::{Batch, Start};
+
+/// Orbits in a batch: few enough for their state to stay in the first-level cache.
+pub const BATCH: usize = 800;
+
+// The columns. A complex number takes two: x, then y.
+const Z: usize = 0;
+const C: usize = 2;
+const MEMORY: usize = 4;
+const MEASURE: usize = 6;
+
+/// The unfinished orbits, a column for each of their parts.
+#[repr(align(64))]
+pub struct Front {
+    columns: [[f64; BATCH + MAX_WIDTH]; 7],
+    /// Where in the batch each orbit began.
+    origins: [u16; BATCH + MAX_WIDTH],
+}
+
+impl Front {
+    pub fn new() -> Box<Self> {
+        Box::new(Self { columns: [[0.0; _]; _], origins: [0; _] })
+    }
+
+    #[inline(always)]
+    fn begin<F: Rule>(&mut self, rule: F, start: Start, xs: &[f64], ys: &[f64]) {
+        let len = xs.len();
+        let (varying, fixed, value) = match start {
+            Start::PixelIsC { z } => (C, Z, Some(z)),
+            Start::PixelIsZ { c } => (Z, C, Some(c)),
+            Start::PixelIsBoth => (Z, C, None),
+        };
+        for (part, coordinates) in [xs, ys].into_iter().enumerate() {
+            self.columns[varying + part][..len].copy_from_slice(coordinates);
+            match value {
+                Some(value) => self.columns[fixed + part][..len].fill([value.re, value.im][part]),
+                None => self.columns[fixed + part][..len].copy_from_slice(coordinates),
+            }
+        }
+        for (i, origin) in self.origins[..len].iter_mut().enumerate() {
+            *origin = i as u16;
+        }
+        if F::REMEMBERS {
+            for i in 0..len {
+                let orbit = self.load(0.0, i);
+                let memory = rule.first_memory(orbit.z, orbit.c);
+                (self.columns[MEMORY][i], self.columns[MEMORY + 1][i]) = (memory.x, memory.y);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn load<R: Real>(&self, lanes: R, at: usize) -> Orbit<R> {
+        Orbit {
+            z: self.load_pair(lanes, Z, at),
+            c: self.load_pair(lanes, C, at),
+            memory: self.load_pair(lanes, MEMORY, at),
+        }
+    }
+
+    #[inline(always)]
+    fn load_pair<R: Real>(&self, lanes: R, column: usize, at: usize) -> Complex<R> {
+        Complex::new(lanes.load(&self.columns[column][at..]), lanes.load(&self.columns[column + 1][at..]))
+    }
+
+    #[inline(always)]
+    fn store_pair<R: Real>(&mut self, value: Complex<R>, column: usize, at: usize) {
+        value.x.store(&mut self.columns[column][at..]);
+        value.y.store(&mut self.columns[column + 1][at..]);
+    }
+
+    /// Moves `R::WIDTH` orbits towards the head of the columns.
+    #[inline(always)]
+    fn shift<F: Rule, R: Real, const SMOOTH: bool>(&mut self, lanes: R, from: usize, to: usize) {
+        for (i, column) in self.columns.iter_mut().enumerate() {
+            if i < MEMORY || (i < MEASURE && F::REMEMBERS) || (i == MEASURE && SMOOTH) {
+                lanes.load(&column[from..]).store(&mut column[to..]);
+            }
+        }
+        self.origins.copy_within(from..from + R::WIDTH, to);
+    }
+}
+
+/// One vector of orbits after a pass.
+struct Passed<R: Real> {
+    live: R::Mask,
+    /// Points that passed the test in this pass, as integer bits.
+    count: R,
+    before: R,
+    after: R,
+}
+
+/// The steps to take next. Multiples of 12 let cycles of length 1, 2, 3, 4 and 6 show as exact
+/// repeats; later passes are longer, since orbits that have lasted tend to last.
+fn pass_length<F: Rule>(done: u32) -> u32 {
+    match (F::COSTLY, done) {
+        (true, 0..24) => 4,
+        (true, _) => (done / 48).clamp(1, 70) * 12,
+        (false, _) => (done / 72).clamp(1, 35) * 24,
+    }
+}
+
+/// Tests and steps one vector of orbits until all have failed or the pass is over.
+/// Lanes that have failed run on, harmlessly: only their counts stand still.
+#[inline(always)]
+fn advance<F: Rule, R: Real, const SMOOTH: bool>(
+    rule: F,
+    orbit: &mut Orbit<R>,
+    last_measure: R,
+    threshold: R,
+    steps: u32,
+) -> Passed<R> {
+    let converges = matches!(rule.test(), Test::Converges { .. });
+    let mut pass = Passed {
+        live: threshold.equals(threshold),
+        count: threshold.splat(0.0),
+        before: last_measure,
+        after: last_measure,
+    };
+    for step in 0..steps {
+        let measure = rule.measure(orbit);
+        if SMOOTH {
+            pass.before = R::select(pass.live, pass.after, pass.before);
+            pass.after = R::select(pass.live, measure, pass.after);
+        }
+        let goes_on = if converges { threshold.at_most(measure) } else { measure.at_most(threshold) };
+        pass.live = pass.live.and(goes_on);
+        pass.count = pass.count.count_bits_up(pass.live);
+        if (F::COSTLY || step % 4 == 3) && !pass.live.any() {
+            break;
+        }
+        rule.step(orbit);
+    }
+    pass
+}
+
+/// Fills in the levels of a batch. `lanes` is any value of the vector type to use.
+#[inline(always)]
+pub fn run<F: Rule, R: Real, const SMOOTH: bool>(rule: F, lanes: R, batch: &mut Batch<'_>) {
+    let scale = Scale::new(rule, batch.iterations, SMOOTH);
+    let threshold = lanes.splat(scale.threshold);
+    let (front, levels) = (&mut *batch.front, &mut *batch.levels);
+    front.begin(rule, batch.start, batch.xs, batch.ys);
+    levels.fill(scale.inside);
+
+    let (mut unfinished, mut done) = (levels.len(), 0);
+    while unfinished > 0 && done < scale.points && !batch.progress.is_cancelled() {
+        let steps = pass_length::<F>(done).min(scale.points - done);
+        // The spare lanes of the last vector fail at once.
+        for column in [Z, Z + 1] {
+            lanes.splat(f64::NAN).store(&mut front.columns[column][unfinished..]);
+        }
+        let mut kept = 0;
+        for at in (0..unfinished).step_by(R::WIDTH) {
+            let mut orbit = front.load(lanes, at);
+            let measure = lanes.load(&front.columns[MEASURE][at..]);
+            let pass = advance::<F, R, SMOOTH>(rule, &mut orbit, measure, threshold, steps);
+
+            let present = u64::MAX >> (64 - R::WIDTH.min(unfinished - at));
+            let live = pass.live.bits();
+            if present & !live != 0 {
+                let mut parts = [[0.0; MAX_WIDTH]; 5];
+                pass.count.store(&mut parts[0]);
+                pass.before.store(&mut parts[1]);
+                pass.after.store(&mut parts[2]);
+                orbit.z.x.store(&mut parts[3]);
+                orbit.z.y.store(&mut parts[4]);
+                for lane in SetBits(present & !live) {
+                    let ending = Ending {
+                        passed: done + parts[0][lane].to_bits() as u32,
+                        before: parts[1][lane],
+                        after: parts[2][lane],
+                        z: Complex::new(parts[3][lane], parts[4][lane]),
+                    };
+                    let origin = usize::from(front.origins[at + lane]);
+                    levels[origin] = scale.level::<F, SMOOTH>(rule, &ending);
+                }
+            }
+            if live == 0 {
+                continue;
+            }
+
+            let going_on = live & !never_fails(rule, &front.load(lanes, at), &orbit).bits();
+            front.store_pair(orbit.z, Z, at);
+            if F::REMEMBERS {
+                front.store_pair(orbit.memory, MEMORY, at);
+            }
+            if SMOOTH {
+                pass.after.store(&mut front.columns[MEASURE][at..]);
+            }
+            if going_on.count_ones() as usize == R::WIDTH {
+                front.shift::<F, R, SMOOTH>(lanes, at, kept);
+                kept += R::WIDTH;
+            } else {
+                for lane in SetBits(going_on) {
+                    front.shift::<F, f64, SMOOTH>(0.0, at + lane, kept);
+                    kept += 1;
+                }
+            }
+        }
+        (unfinished, done) = (kept, done + steps);
+    }
+}
+
+/// An orbit that is exactly where it was a pass ago will go round for ever.
+#[inline(always)]
+fn never_fails<F: Rule, R: Real>(rule: F, earlier: &Orbit<R>, now: &Orbit<R>) -> R::Mask {
+    let mut repeats = now.z.equals(earlier.z);
+    if F::REMEMBERS {
+        repeats = repeats.and(now.memory.equals(earlier.memory));
+    }
+    match rule.trapped(now) {
+        Some(trapped) => repeats.or(trapped),
+        None => repeats,
+    }
+}
+
+/// The lanes of a mask, lowest first.
+struct SetBits(u64);
+
+impl Iterator for SetBits {
+    type Item = usize;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<usize> {
+        if self.0 == 0 {
+            return None;
+        }
+        let lane = self.0.trailing_zeros() as usize % MAX_WIDTH;
+        self.0 &= self.0 - 1;
+        Some(lane)
+    }
+}

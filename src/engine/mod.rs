@@ -1,0 +1,45 @@
+//! Date → scene → levels → colours. Pure: no file, clock, environment or window.
+
+mod antialias;
+mod catalog;
+mod chaos;
+mod color;
+mod daily;
+mod decimal;
+mod draws;
+mod formula;
+mod frame;
+mod grid;
+mod kernel;
+mod progress;
+mod render;
+mod sampler;
+mod scene;
+mod seed;
+#[cfg(test)]
+mod tests;
+mod validate;
+
+#[cfg(feature = "internals")]
+pub use self::{catalog::Place, draws::Draws};
+pub use self::color::{Colorizer, DAILY_PALETTES, Palette, Rgb, Tone};
+pub use self::daily::Daily;
+pub use self::seed::Seed;
+pub use self::formula::{DAILY_TYPES, FractalType, TYPES};
+pub use self::frame::{Frame, Size};
+pub use self::kernel::SimdLevel;
+pub use self::progress::Progress;
+pub use self::render::Renderer;
+pub use self::scene::{Coloring, Scene, SceneFile};
+
+/// Why a scene could not be read or drawn.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// A scene or size that is malformed or past a limit. The text names the cause and the fix.
+    #[error("{0}")]
+    Invalid(String),
+    /// [`Progress::cancel`] was called.
+    #[error("cancelled")]
+    Cancelled,
+}

@@ -1,0 +1,164 @@
+//! The one renderer: any rows of any scene, on the current rayon pool.
+
+use std::ops::Range;
+
+use rayon::prelude::*;
+
+use super::antialias::Row;
+use super::chaos::{Density, Game};
+use super::color::{Colorizer, Rgb};
+use super::formula::Method;
+use super::grid::Grid;
+use super::sampler::{Plane, Sampler};
+use super::{Error, Frame, Progress, Scene};
+
+/// Rows of a chaos game's density that one task draws. Pieces on a task's edge are drawn twice.
+const DENSITY_ROWS: usize = 96;
+/// A band is about this many pixels.
+const BAND_PIXELS: u32 = 1 << 21;
+
+/// A scene made ready to draw in one frame.
+///
+/// Rows come out the same whichever are asked for together, so a large picture can be drawn band
+/// by band.
+pub struct Renderer {
+    source: Source,
+    colorizer: Colorizer,
+    frame: Frame,
+}
+
+/// Where levels come from.
+enum Source {
+    Orbits(Plane),
+    /// The levels of a chaos game in the daily frame.
+    Played(Vec<u8>),
+    Density(Density),
+}
+
+impl Renderer {
+    /// Fails if the view is too deep for this many pixels.
+    pub fn new(scene: &Scene, frame: Frame) -> Result<Self, Error> {
+        let source = match (scene.formula.kind.method, &scene.view) {
+            (Method::Orbits { .. }, Some(view)) => Source::Orbits(Plane::new(scene, Grid::new(view, frame.size())?)),
+            _ if frame == Frame::DAILY => Source::Played(Game::play(&scene.formula).levels()),
+            _ => Source::Density(Density::new(&Game::play(&scene.formula), frame.size())),
+        };
+        let colorizer = Colorizer::new(scene.tone, &scene.palette, scene.level_count());
+        Ok(Self { source, colorizer, frame })
+    }
+
+    /// The whole picture in sRGB, row by row from the top.
+    pub fn picture(&self, progress: &Progress) -> Result<Vec<[u8; 3]>, Error> {
+        self.colors(0..self.frame.size().height(), progress)
+    }
+
+    /// The colours of some rows. Rows below the picture are left out.
+    pub fn colors(&self, rows: Range<u32>, progress: &Progress) -> Result<Vec<[u8; 3]>, Error> {
+        if self.is_continuous() {
+            self.shade(self.clip(rows), progress, |level| self.colorizer.blended(level))
+        } else {
+            self.shade(self.clip(rows), progress, |level| self.colorizer.banded(level))
+        }
+    }
+
+    /// The level at the centre of each pixel of some rows, before tone and palette.
+    pub fn levels(&self, rows: Range<u32>, progress: &Progress) -> Result<Vec<f64>, Error> {
+        self.map_levels(self.clip(rows), progress, 1, |level| level)
+    }
+
+    pub(crate) fn frame(&self) -> Frame {
+        self.frame
+    }
+
+    /// How many rows take little memory and still keep every thread busy.
+    pub(crate) fn band_rows(&self) -> u32 {
+        let least = if let Source::Density(_) = self.source { 2 * DENSITY_ROWS as u32 } else { 1 };
+        (BAND_PIXELS / self.frame.size().width()).max(least)
+    }
+
+    /// All the picture's rows, a band at a time.
+    pub(crate) fn bands(&self) -> impl Iterator<Item = Range<u32>> + use<> {
+        let (size, rows) = (self.frame.size(), self.band_rows());
+        (0..size.height()).step_by(rows as usize).map(move |top| top..(top + rows).min(size.height()))
+    }
+
+    /// The palette, if every pixel is exactly one of its entries.
+    pub(crate) fn exact_palette(&self) -> Option<&[Rgb; 256]> {
+        (self.frame.samples() == 1 && !self.is_continuous()).then(|| self.colorizer.colors())
+    }
+
+    /// The entries of [`Renderer::exact_palette`] for some rows.
+    pub(crate) fn entries(&self, rows: Range<u32>, progress: &Progress) -> Result<Vec<u8>, Error> {
+        self.map_levels(self.clip(rows), progress, 1, |level| self.colorizer.entry(level))
+    }
+
+    #[cfg(test)]
+    pub(crate) fn with_simd(mut self, simd: super::SimdLevel) -> Self {
+        if let Source::Orbits(plane) = &mut self.source {
+            plane.simd = simd;
+        }
+        self
+    }
+
+    fn is_continuous(&self) -> bool {
+        matches!(self.source, Source::Orbits(Plane { smooth: true, .. }) | Source::Density(_))
+    }
+
+    fn clip(&self, rows: Range<u32>) -> Range<u32> {
+        let end = rows.end.min(self.frame.size().height());
+        rows.start.min(end)..end
+    }
+
+    fn shade(&self, rows: Range<u32>, progress: &Progress, color_of: impl Fn(f64) -> Rgb + Sync) -> Result<Vec<Rgb>, Error> {
+        let (Source::Orbits(plane), samples @ 2..) = (&self.source, self.frame.samples()) else {
+            return self.map_levels(rows, progress, 1, color_of);
+        };
+        // With a row more on each side, a band finds the same edges as the whole picture.
+        let around = self.clip(rows.start.saturating_sub(1)..rows.end + 1);
+        let centers = self.map_levels(around.clone(), progress, 0, &color_of)?;
+        let width = self.frame.size().width() as usize;
+        let line = |row: u32| &centers[(row.clamp(around.start, around.end - 1) - around.start) as usize * width..][..width];
+
+        let mut colors = vec![[0; 3]; rows.len() * width];
+        colors.par_chunks_mut(width).zip(rows).try_for_each_init(Sampler::new, |sampler, (out, number)| {
+            let (above, below) = (line(number.saturating_sub(1)), line(number + 1));
+            let row = Row { number, above, centers: line(number), below };
+            row.refine(plane, samples, &color_of, (sampler, progress), out);
+            progress.advance(1);
+            progress.check()
+        })?;
+        Ok(colors)
+    }
+
+    /// Converts the level at each pixel's centre. Each row adds `row_credit` to the progress.
+    fn map_levels<T: Copy + Default + Send>(
+        &self,
+        rows: Range<u32>,
+        progress: &Progress,
+        row_credit: u64,
+        convert: impl Fn(f64) -> T + Sync,
+    ) -> Result<Vec<T>, Error> {
+        let width = self.frame.size().width() as usize;
+        let mut all = vec![T::default(); rows.len() * width];
+        let finish = |out: &mut [T], levels: &[f64]| {
+            progress.check()?;
+            out.iter_mut().zip(levels).for_each(|(out, &level)| *out = convert(level));
+            progress.advance((out.len() / width) as u64 * row_credit);
+            Ok::<(), Error>(())
+        };
+        match &self.source {
+            Source::Orbits(plane) => all.par_chunks_mut(width).zip(rows).try_for_each_init(Sampler::new, |sampler, (out, row)| {
+                sampler.push_row(&plane.grid, row, width as u32);
+                finish(out, sampler.levels(plane, progress))
+            }),
+            Source::Played(levels) => all.chunks_mut(width).zip(levels.chunks(width).skip(rows.start as usize)).try_for_each(|(out, row)| {
+                finish(out, &row.iter().map(|&level| level.into()).collect::<Vec<f64>>())
+            }),
+            Source::Density(density) => all.par_chunks_mut(width * DENSITY_ROWS).enumerate().try_for_each(|(i, out)| {
+                let top = rows.start + (i * DENSITY_ROWS) as u32;
+                finish(out, &density.levels(top..top + (out.len() / width) as u32, progress))
+            }),
+        }?;
+        Ok(all)
+    }
+}

@@ -1,0 +1,81 @@
+//! Asking the kernel for the levels of points.
+
+use super::Scene;
+use super::formula::{Formula, Method};
+use super::grid::Grid;
+use super::kernel::{BATCH, Batch, Front, SimdLevel};
+use super::progress::Progress;
+use super::scene::Coloring;
+
+/// An iterated formula laid over a picture's pixels.
+pub struct Plane {
+    pub formula: Formula,
+    pub grid: Grid,
+    pub iterations: u32,
+    pub smooth: bool,
+    pub simd: SimdLevel,
+}
+
+impl Plane {
+    pub fn new(scene: &Scene, grid: Grid) -> Self {
+        Self {
+            formula: scene.formula.clone(),
+            grid,
+            iterations: scene.iterations,
+            smooth: scene.coloring == Coloring::Smooth,
+            simd: SimdLevel::in_use(),
+        }
+    }
+}
+
+/// One thread's working space: queue points, then take their levels.
+pub struct Sampler {
+    xs: Vec<f64>,
+    ys: Vec<f64>,
+    levels: Vec<f64>,
+    front: Box<Front>,
+}
+
+impl Sampler {
+    pub fn new() -> Self {
+        Self { xs: Vec::new(), ys: Vec::new(), levels: Vec::new(), front: Front::new() }
+    }
+
+    /// Queues the point at a position in pixels.
+    #[inline]
+    pub fn push(&mut self, grid: &Grid, column: f64, row: f64) {
+        self.xs.push(grid.x.at(column));
+        self.ys.push(grid.y.at(row));
+    }
+
+    /// Queues the centre of every pixel in a row.
+    pub fn push_row(&mut self, grid: &Grid, row: u32, width: u32) {
+        self.xs.extend((0..width as i32).map(|column| grid.x.at(column.into())));
+        self.ys.resize(self.xs.len(), grid.y.at(row.into()));
+    }
+
+    /// Empties the queue and returns its levels, in order.
+    pub fn levels(&mut self, plane: &Plane, progress: &Progress) -> &[f64] {
+        self.levels.resize(self.xs.len(), 0.0);
+        if let Method::Orbits { pixel, iterate, .. } = plane.formula.kind.method {
+            let points = self.xs.chunks(BATCH).zip(self.ys.chunks(BATCH));
+            for ((xs, ys), levels) in points.zip(self.levels.chunks_mut(BATCH)) {
+                let mut batch = Batch {
+                    xs,
+                    ys,
+                    levels,
+                    start: pixel.start(plane.formula.c),
+                    iterations: plane.iterations,
+                    smooth: plane.smooth,
+                    simd: plane.simd,
+                    front: &mut self.front,
+                    progress,
+                };
+                iterate(&plane.formula, &mut batch);
+            }
+        }
+        self.xs.clear();
+        self.ys.clear();
+        &self.levels
+    }
+}

@@ -1,0 +1,100 @@
+//! Bands, threads, anti-aliasing, smooth colouring and cancelling.
+
+use super::*;
+use crate::engine::color::LinearMean;
+use crate::engine::formula::Method;
+use crate::engine::{Coloring, Daily, Error, Seed};
+
+fn a_scene_of_each_type() -> impl Iterator<Item = Scene> {
+    (0..28).map(|seed| Daily::from_seed(Seed(seed)).scene)
+}
+
+fn is_iterated(scene: &Scene) -> bool {
+    matches!(scene.formula.kind.method, Method::Orbits { .. })
+}
+
+#[test]
+fn bands_join_without_a_seam_on_any_number_of_threads() {
+    let pools = [1, 5].map(|threads| rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap());
+    for scene in a_scene_of_each_type() {
+        let renderer = renderer(&scene, 90, 110, 2);
+        let whole = pools[0].install(|| picture(&renderer));
+        let bands = [0..1, 1..38, 38..38, 38..200].map(|rows| pools[1].install(|| renderer.colors(rows, &Progress::default()).unwrap()));
+        assert!(bands.concat() == whole, "{:?}", scene.formula.kind);
+    }
+}
+
+/// The reference takes all nine samples of every pixel, from a picture three times as fine.
+#[test]
+fn skipping_calm_pixels_does_not_show() {
+    const SIDE: usize = 160;
+    for scene in a_scene_of_each_type().filter(is_iterated) {
+        let mut finer = scene.clone();
+        let view = finer.view.as_mut().unwrap();
+        view.radius = (view.radius.to_f64() * (3 * SIDE - 1) as f64 / (3 * (SIDE - 1)) as f64).into();
+        let samples = picture(&renderer(&finer, 3 * SIDE as u32, 3 * SIDE as u32, 1));
+        let found = picture(&renderer(&scene, SIDE as u32, SIDE as u32, 3));
+        let visibly_off = found.iter().enumerate().filter(|(at, color)| {
+            let mut mean = LinearMean::default();
+            (0..9).for_each(|i| mean.add(samples[(at / SIDE * 3 + i / 3) * 3 * SIDE + at % SIDE * 3 + i % 3]));
+            mean.color().iter().zip(*color).any(|(a, b)| a.abs_diff(*b) > 16)
+        });
+        assert!(visibly_off.count() < SIDE * SIDE / 100, "{:?}", scene.formula.kind);
+    }
+}
+
+#[test]
+fn smooth_levels_stay_where_the_bands_were() {
+    for banded in a_scene_of_each_type().filter(is_iterated) {
+        let smooth = levels(&Scene { coloring: Coloring::Smooth, ..banded.clone() }, 80, 80);
+        let mut gaps: Vec<f64> = smooth.iter().zip(levels(&banded, 80, 80)).map(|(a, b)| (a - b).abs()).collect();
+        gaps.sort_by(f64::total_cmp);
+        let median = gaps[gaps.len() / 2];
+        assert!(median > 0.0 && median < 1.0, "{:?} is off by {median}", banded.formula.kind);
+    }
+}
+
+#[test]
+fn smooth_levels_have_no_steps_and_a_flat_inside() {
+    let formulas = [json!({"type": "mandelbrot"}), json!({"type": "multibrot", "power": 4}), json!({"type": "exponential"})];
+    for formula in formulas {
+        // Along the real axis from 0.7 to 1.9, outside all three sets.
+        let banded = scene(formula, [1.3, 0.0, 0.6 / 1999.0]);
+        let smooth = Scene { coloring: Coloring::Smooth, ..banded.clone() };
+        let largest_step = |scene| levels(scene, 2000, 1).windows(2).map(|pair| (pair[0] - pair[1]).abs()).fold(0.0, f64::max);
+        assert_eq!(largest_step(&banded), 1.0);
+        assert!(largest_step(&smooth) < 0.01, "{:?}", smooth.formula.kind);
+    }
+    let inside = Scene { coloring: Coloring::Smooth, ..scene(json!({"type": "mandelbrot"}), [-0.1, 0.75, 0.02]) };
+    assert_eq!(levels(&inside, 4, 4), [255.0; 16]);
+}
+
+#[test]
+fn a_chaos_game_stands_centred_with_a_margin_in_like_colours() {
+    for scene in a_scene_of_each_type().filter(|scene| !is_iterated(scene)) {
+        let wide = levels(&scene, 1000, 600);
+        let lit = || wide.iter().enumerate().filter(|(_, level)| **level > 8.0).map(|(at, _)| (at % 1000, at / 1000));
+        assert!(lit().all(|(column, row)| (220..780).contains(&column) && (20..580).contains(&row)));
+        assert!(lit().any(|(column, _)| column < 260) && lit().any(|(column, _)| column > 740));
+
+        // Weighted by itself, so that faint edges do not count.
+        let typical = |levels: &[f64]| levels.iter().map(|l| l * l).sum::<f64>() / levels.iter().sum::<f64>();
+        let ratio = typical(&wide) / typical(&levels(&scene, 800, 800));
+        assert!((0.7..1.3).contains(&ratio), "{:?}: {ratio}", scene.formula.kind);
+    }
+}
+
+#[test]
+fn a_cancelled_render_stops_even_within_a_row() {
+    // Orbits that turn about a neutral point never repeat, so one row would take minutes.
+    let siegel = json!({"type": "julia", "c": [-0.3905408702184, -0.5867879073469687]});
+    let scene = Scene { iterations: 100_000_000, ..scene(siegel, [-0.37, -0.34, 0.01]) };
+    let (renderer, progress) = (renderer(&scene, 8000, 8, 1), Progress::default());
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(1).build().unwrap();
+    std::thread::scope(|scope| {
+        let rendering = scope.spawn(|| pool.install(|| renderer.picture(&progress)));
+        std::thread::sleep(std::time::Duration::from_millis(30));
+        progress.cancel();
+        assert_eq!(rendering.join().unwrap(), Err(Error::Cancelled));
+    });
+}

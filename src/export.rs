@@ -1,0 +1,88 @@
+//! Writing a picture to a file that the user has named.
+
+use std::io::{self, BufWriter, Write};
+use std::path::{Path, PathBuf};
+
+use anyhow::{Result, anyhow};
+use chrono::NaiveDate;
+
+use crate::engine::{Frame, Progress, Renderer, Scene};
+use crate::formats::{jpeg, png};
+use crate::store::Cache;
+use crate::store::atomic::{self, Draft};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Format {
+    Png,
+    Jpeg,
+}
+
+impl Format {
+    pub fn of(path: &Path) -> Result<Self> {
+        match path.extension().unwrap_or_default().to_string_lossy().to_lowercase().as_str() {
+            "png" => Ok(Self::Png),
+            "jpg" | "jpeg" => Ok(Self::Jpeg),
+            _ => Err(anyhow!("the name does not tell the format; end it with .png or .jpg")),
+        }
+    }
+}
+
+#[derive(Debug, thiserror::Error)]
+#[error("{} already exists; choose another name, or replace it with --force", .0.display())]
+pub struct AlreadyExists(pub PathBuf);
+
+/// A file to write. However the writing ends, it is either whole or as it was.
+#[derive(Clone, Debug)]
+pub struct Destination {
+    pub path: PathBuf,
+    pub replace: bool,
+}
+
+impl Destination {
+    /// Draws a scene into the file. `progress` counts rows.
+    pub fn export_scene(&self, scene: &Scene, frame: Frame, progress: &Progress) -> Result<()> {
+        let format = Format::of(&self.path)?;
+        self.write(|out| {
+            let renderer = Renderer::new(scene, frame)?;
+            match format {
+                Format::Png => png::write(out, scene, &renderer, progress),
+                Format::Jpeg => jpeg::write(out, &renderer, progress),
+            }
+        })
+    }
+
+    /// Writes a day's picture just as the cache has it, whoever drew it.
+    pub fn export_original(&self, cache: &Cache, date: NaiveDate, progress: &Progress) -> Result<()> {
+        let format = Format::of(&self.path)?;
+        self.write(|out| {
+            let picture = cache.picture(date, progress)?;
+            match format {
+                Format::Png => Ok(out.write_all(&picture.png)?),
+                Format::Jpeg => jpeg::write_daily(out, &png::decode_daily(&picture.png)?),
+            }
+        })
+    }
+
+    /// Refuses before any work is done, if it can.
+    pub fn write(&self, fill: impl FnOnce(&mut (dyn Write + Send)) -> Result<()>) -> Result<()> {
+        let attempt = || {
+            if self.path.exists() && !self.path.is_file() {
+                return Err(anyhow!("{} is not a file; choose another name", self.path.display()));
+            }
+            if !self.replace && self.path.exists() {
+                return Err(AlreadyExists(self.path.clone()).into());
+            }
+            let mut draft = Draft::new(&self.path)?;
+            let mut out = BufWriter::new(draft.file());
+            fill(&mut out)?;
+            out.into_inner().map_err(|failure| failure.into_error())?;
+            let draft = draft.synced()?;
+            Ok(if self.replace { draft.replace() } else { draft.create() }?)
+        };
+        attempt().map_err(|error: anyhow::Error| match error.downcast_ref::<io::Error>() {
+            Some(error) if error.kind() == io::ErrorKind::AlreadyExists => AlreadyExists(self.path.clone()).into(),
+            Some(error) => atomic::write_error(self.path.display(), error, " or choose another place"),
+            None => error,
+        })
+    }
+}

@@ -1,0 +1,113 @@
+//! PNGs that carry their scene.
+
+use std::io::{BufRead, Cursor, Seek, Write};
+
+use anyhow::{Context, Result, ensure};
+use png::{ColorType, Decoder, DeflateCompression, Encoder, Filter, Limits, Reader};
+
+use super::sink::{Failure, Sink};
+use super::text::MAX_BYTES;
+use crate::engine::{Progress, Renderer, Rgb, Scene, Size};
+
+pub const SIGNATURE: &[u8] = b"\x89PNG";
+/// The keyword of the iTXt chunk that holds the scene.
+const SCENE_KEYWORD: &str = "daily-fractal-scene";
+const CHUNK_BYTES: usize = 1 << 16;
+
+/// Draws and writes a picture band by band: indexed where that is exact, RGB otherwise.
+pub fn write(out: impl Write + Send, scene: &Scene, renderer: &Renderer, progress: &Progress) -> Result<()> {
+    let (size, failure) = (renderer.frame().size(), Failure::default());
+    let mut encoder = Encoder::new(Sink { out, failure: &failure }, size.width(), size.height());
+    encoder.add_itxt_chunk(SCENE_KEYWORD.into(), scene.to_json())?;
+    encoder.set_deflate_compression(DeflateCompression::FdeflateUltraFast);
+    encoder.set_filter(Filter::Up);
+    let palette = renderer.exact_palette();
+    encoder.set_color(if palette.is_some() { ColorType::Indexed } else { ColorType::Rgb });
+    if let Some(palette) = palette {
+        encoder.set_palette(palette.as_flattened());
+    }
+    let draw = |rows| match palette {
+        Some(_) => renderer.entries(rows, progress),
+        None => renderer.colors(rows, progress).map(Vec::into_flattened),
+    };
+
+    let mut writer = encoder.write_header()?;
+    let mut stream = writer.stream_writer_with_size(CHUNK_BYTES)?;
+    let mut drawn = Vec::new();
+    for rows in renderer.bands() {
+        // One thread compresses the last band while the others draw the next.
+        let (written, next) = rayon::join(|| stream.write_all(&drawn), || draw(rows));
+        written.and(failure.check())?;
+        drawn = next?;
+    }
+    stream.write_all(&drawn)?;
+    stream.finish()?;
+    writer.finish()?;
+    Ok(failure.check()?)
+}
+
+/// What a PNG says before its pixels.
+pub struct Header {
+    pub size: Size,
+    pub scene_json: Option<String>,
+}
+
+impl Header {
+    pub fn read(source: impl BufRead + Seek) -> Result<Self> {
+        Ok(open(source)?.0)
+    }
+}
+
+fn open<R: BufRead + Seek>(source: R) -> Result<(Header, Reader<R>)> {
+    const DAMAGED: &str = "it is not a whole PNG";
+    let mut decoder = Decoder::new_with_limits(source, Limits { bytes: 2 * MAX_BYTES as usize });
+    let (width, height) = decoder.read_header_info().context(DAMAGED)?.size();
+    let size = Size::new(width, height).with_context(|| format!("it claims {width}x{height} pixels"))?;
+    let reader = decoder.read_info().context(DAMAGED)?;
+    let scene_json = match reader.info().utf8_text.iter().find(|chunk| chunk.keyword == SCENE_KEYWORD) {
+        Some(chunk) => {
+            let mut chunk = chunk.clone();
+            chunk.decompress_text_with_limit(MAX_BYTES as usize).context("its scene is damaged or past the limit of 16 MB")?;
+            Some(chunk.get_text()?)
+        }
+        None => None,
+    };
+    Ok((Header { size, scene_json }, reader))
+}
+
+/// Reads a daily picture to its last byte, checksums and all.
+pub fn check_daily(bytes: &[u8]) -> Result<Header> {
+    ensure!(!bytes.is_empty(), "it is empty");
+    ensure!(bytes.starts_with(SIGNATURE), "it is not a PNG");
+    let (header, mut reader) = open(Cursor::new(bytes))?;
+    ensure!(header.size == Size::DAILY, "it is {}, not {}", header.size, Size::DAILY);
+    const CUT: &str = "it is cut off or corrupt";
+    while reader.next_row().context(CUT)?.is_some() {}
+    reader.finish().context(CUT)?;
+    Ok(header)
+}
+
+/// The pixels of a picture that has passed [`check_daily`].
+pub fn decode_daily(bytes: &[u8]) -> Result<Vec<Rgb>> {
+    let image = image::load_from_memory_with_format(bytes, image::ImageFormat::Png)?.into_rgb8();
+    Ok(image.as_chunks().0.to_vec())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::engine::Frame;
+    use crate::testing::day;
+
+    #[test]
+    fn a_disk_that_fills_at_any_point_is_an_error() {
+        let scene = Scene::for_date(day("2026-03-30"));
+        let renderer = Renderer::new(&scene, Frame::anti_aliased(Size::new(90, 60).unwrap())).unwrap();
+        let mut whole = Vec::new();
+        write(&mut whole, &scene, &renderer, &Progress::default()).unwrap();
+        for room in [0, 40, whole.len() / 2, whole.len() - 13, whole.len() - 1] {
+            let mut disk = vec![0; room];
+            assert!(write(&mut disk[..], &scene, &renderer, &Progress::default()).is_err(), "{room}");
+        }
+    }
+}

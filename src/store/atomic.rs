@@ -1,0 +1,97 @@
+//! The one way that files are written, so that no reader ever sees half of one.
+
+use std::fs::{self, File};
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use tempfile::NamedTempFile;
+
+const DRAFT_PREFIX: &str = ".daily-fractal-";
+const DRAFT_SUFFIX: &str = ".part";
+
+/// Whether a name is an unfinished file's. Only a killed process leaves one behind.
+pub fn is_draft(name: &str) -> bool {
+    name.starts_with(DRAFT_PREFIX) && name.ends_with(DRAFT_SUFFIX)
+}
+
+/// A file that appears under its name only when committed, and vanishes if dropped before.
+pub struct Draft {
+    file: NamedTempFile,
+    path: PathBuf,
+}
+
+impl Draft {
+    pub fn new(path: &Path) -> io::Result<Self> {
+        // Write through a link, not over it.
+        let is_link = path.is_symlink();
+        let path = is_link.then(|| path.canonicalize().ok()).flatten().unwrap_or_else(|| path.to_owned());
+        let folder = path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
+        // Opened here, since tempfile's own would be private to the user and name itself in errors.
+        let file = tempfile::Builder::new().prefix(DRAFT_PREFIX).suffix(DRAFT_SUFFIX).make_in(folder, |name| File::create_new(name))?;
+        Ok(Self { file, path })
+    }
+
+    pub fn file(&mut self) -> &mut File {
+        self.file.as_file_mut()
+    }
+
+    /// Makes the content survive a power cut.
+    pub fn synced(self) -> io::Result<Self> {
+        self.file.as_file().sync_data().map(|()| self)
+    }
+
+    pub fn replace(self) -> io::Result<()> {
+        if let Ok(old) = fs::metadata(&self.path) {
+            // Some file systems have no permissions to keep.
+            self.file.as_file().set_permissions(old.permissions()).ok();
+        }
+        self.file.persist(&self.path).map(drop).map_err(|failure| failure.error)
+    }
+
+    /// Fails with [`io::ErrorKind::AlreadyExists`] rather than replace a file.
+    pub fn create(self) -> io::Result<()> {
+        self.file.persist_noclobber(&self.path).map(drop).map_err(|failure| failure.error)
+    }
+}
+
+/// Replaces a file durably, making its folder if need be.
+pub fn write(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    path.parent().map_or(Ok(()), fs::create_dir_all)?;
+    let mut draft = Draft::new(path)?;
+    draft.file().write_all(bytes)?;
+    draft.synced()?.replace()
+}
+
+/// Waits until no other thread or process holds a folder's lock. Dropping the file releases it,
+/// and so does a kill.
+pub fn lock(folder: &Path) -> io::Result<File> {
+    fs::create_dir_all(folder)?;
+    let file = File::options().create(true).append(true).read(true).open(folder.join(".lock"))?;
+    file.lock()?;
+    Ok(file)
+}
+
+/// Moves a damaged file into `damaged/` beside it, under a name that is free. Hold the lock.
+pub fn move_aside(path: &Path) -> io::Result<PathBuf> {
+    let folder = path.with_file_name("damaged");
+    fs::create_dir_all(&folder)?;
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    let mut aside = folder.join(&*name);
+    for number in 2.. {
+        if aside.symlink_metadata().is_err() {
+            break;
+        }
+        aside = folder.join(format!("{number}-{name}"));
+    }
+    fs::rename(path, &aside).map(|()| aside)
+}
+
+/// Explains a failed write: what failed, why, and what to do about it.
+pub fn write_error(what: impl std::fmt::Display, error: &io::Error, elsewhere: &str) -> anyhow::Error {
+    let fix = match error.kind() {
+        io::ErrorKind::StorageFull | io::ErrorKind::QuotaExceeded => "free some space",
+        io::ErrorKind::NotFound => "create its folder",
+        _ => "make its folder writable",
+    };
+    anyhow::anyhow!("cannot write {what}: {error}; {fix}{elsewhere}")
+}

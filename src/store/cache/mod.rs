@@ -1,0 +1,170 @@
+//! The folder of daily pictures, laid out as the web service lays out its own.
+
+mod backfill;
+mod entry;
+mod metadata;
+mod verify;
+
+use std::fs::{self, File};
+use std::io::{self, BufReader, Write};
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result};
+use chrono::NaiveDate;
+
+pub use self::entry::{Entry, Origin};
+use super::Warn;
+use super::atomic::{self, Draft};
+use crate::engine::{Frame, Progress, Renderer, Scene};
+use crate::formats::{date, png, text};
+
+/// Any number of threads and processes may share one cache, and any of them may be killed.
+#[derive(Clone)]
+pub struct Cache {
+    folder: PathBuf,
+    warn: Warn,
+}
+
+/// A date's 800×800 picture.
+pub struct Picture {
+    pub png: Vec<u8>,
+    pub origin: Origin,
+}
+
+enum Found {
+    Whole(Picture),
+    Missing,
+    Damaged(anyhow::Error),
+}
+
+impl Cache {
+    pub fn new(folder: PathBuf, warn: Warn) -> Self {
+        Self { folder, warn }
+    }
+
+    pub fn folder(&self) -> &Path {
+        &self.folder
+    }
+
+    pub fn path(&self, date: NaiveDate) -> PathBuf {
+        self.folder.join(entry::file_name(date))
+    }
+
+    /// The cached dates, sorted.
+    pub fn dates(&self) -> Result<Vec<NaiveDate>> {
+        let mut dates: Vec<_> = self.file_names()?.iter().filter_map(|name| date::canonical(name.strip_suffix(".png")?)).collect();
+        dates.sort();
+        Ok(dates)
+    }
+
+    /// Who drew a date's cached picture, from its first bytes alone.
+    pub fn origin(&self, date: NaiveDate) -> Option<Origin> {
+        let header = png::Header::read(BufReader::new(File::open(self.path(date)).ok()?)).ok()?;
+        Some(Origin::of(&header))
+    }
+
+    /// Makes sure that a date's picture is in the cache.
+    pub fn store(&self, date: NaiveDate, progress: &Progress) -> Result<Picture> {
+        let (picture, drawn) = self.store_picture(date, progress)?;
+        match self.record(&[(date, picture.origin)]) {
+            Err(error) if drawn => return Err(error),
+            Err(error) => (self.warn)(format!("{error:#}")),
+            Ok(()) => {}
+        }
+        Ok(picture)
+    }
+
+    /// A date's picture, even if the cache cannot keep it.
+    pub fn picture(&self, date: NaiveDate, progress: &Progress) -> Result<Picture> {
+        self.store(date, progress).or_else(|error| {
+            progress.check()?;
+            (self.warn)(format!("{error:#}"));
+            draw(date, progress)
+        })
+    }
+
+    /// The picture, and whether it had to be drawn. Leaves the metadata to the caller.
+    fn store_picture(&self, date: NaiveDate, progress: &Progress) -> Result<(Picture, bool)> {
+        if let Some(picture) = self.load(date)? {
+            return Ok((picture, false));
+        }
+        fs::create_dir_all(&self.folder).map_err(|error| self.write_error(&error))?;
+        let picture = draw(date, progress)?;
+        // Not synced: a picture torn by a power cut is found damaged and drawn again.
+        let saved = Draft::new(&self.path(date)).and_then(|mut draft| {
+            draft.file().write_all(&picture.png)?;
+            draft.create()
+        });
+        match saved {
+            // Another writer was quicker, with the same pixels.
+            Err(error) if error.kind() == io::ErrorKind::AlreadyExists => {}
+            other => other.map_err(|error| self.write_error(&error))?,
+        }
+        Ok((picture, true))
+    }
+
+    /// The cached picture, if it is whole. A damaged one is moved aside.
+    pub fn load(&self, date: NaiveDate) -> Result<Option<Picture>> {
+        let mut lock = None;
+        loop {
+            match self.find(date)? {
+                Found::Whole(picture) => return Ok(Some(picture)),
+                Found::Missing => return Ok(None),
+                // Look again under the lock, or we might move aside another writer's repair.
+                Found::Damaged(_) if lock.is_none() => lock = Some(self.lock()?),
+                Found::Damaged(cause) => return self.move_aside(&self.path(date), &cause).map(|()| None),
+            }
+        }
+    }
+
+    fn find(&self, date: NaiveDate) -> Result<Found> {
+        let path = self.path(date);
+        Ok(match File::open(&path).and_then(text::read_limited) {
+            Ok(png) => match png::check_daily(&png) {
+                Ok(header) => Found::Whole(Picture { png, origin: Origin::of(&header) }),
+                Err(cause) => Found::Damaged(cause),
+            },
+            Err(error) => match error.kind() {
+                io::ErrorKind::NotFound if path.is_symlink() => Found::Damaged(anyhow::anyhow!("it is a broken link")),
+                io::ErrorKind::NotFound | io::ErrorKind::NotADirectory => Found::Missing,
+                io::ErrorKind::FileTooLarge | io::ErrorKind::IsADirectory => Found::Damaged(error.into()),
+                _ => return Err(error).with_context(|| format!("cannot read {}", path.display())),
+            },
+        })
+    }
+
+    fn file_names(&self) -> Result<Vec<String>> {
+        let names = fs::read_dir(&self.folder).and_then(|entries| {
+            entries.map(|entry| Ok(entry?.file_name().to_string_lossy().into_owned())).collect()
+        });
+        match names {
+            Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(Vec::new()),
+            other => other.map_err(|error| {
+                anyhow::anyhow!("cannot list the cache {}: {error}; choose another with --cache-dir", self.folder.display())
+            }),
+        }
+    }
+
+    fn lock(&self) -> Result<File> {
+        atomic::lock(&self.folder).map_err(|error| self.write_error(&error))
+    }
+
+    fn move_aside(&self, path: &Path, cause: &anyhow::Error) -> Result<()> {
+        let aside = atomic::move_aside(path).map_err(|error| self.write_error(&error))?;
+        let name = path.file_name().unwrap_or_default().display();
+        (self.warn)(format!("{name} was damaged ({cause}) and is made afresh; the old file is now {}", aside.display()));
+        Ok(())
+    }
+
+    fn write_error(&self, error: &io::Error) -> anyhow::Error {
+        let what = format!("to the cache {}", self.folder.display());
+        atomic::write_error(what, error, " or choose another with --cache-dir")
+    }
+}
+
+/// A date's picture, drawn afresh and not stored.
+pub fn draw(date: NaiveDate, progress: &Progress) -> Result<Picture> {
+    let (scene, mut png) = (Scene::for_date(date), Vec::new());
+    png::write(&mut png, &scene, &Renderer::new(&scene, Frame::DAILY)?, progress)?;
+    Ok(Picture { png, origin: Origin::Ours })
+}

@@ -1,0 +1,150 @@
+//! A JSON file of the user's own, with a format version.
+
+use std::io;
+use std::marker::PhantomData;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, bail};
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use serde_json::{Map, Value};
+
+use super::{Warn, atomic};
+use crate::formats::text;
+
+/// The content of a [`Document`].
+pub trait Content: Default + Serialize + DeserializeOwned {
+    const FILE_NAME: &str;
+    const VERSION: u64 = 1;
+}
+
+/// Changes are made to what is on disk at that moment, under a lock, so that two windows lose none
+/// of each other's. Keys that this release does not know are kept.
+#[derive(Clone)]
+pub struct Document<T> {
+    folder: PathBuf,
+    warn: Warn,
+    content: PhantomData<fn() -> T>,
+}
+
+enum Found<T> {
+    Whole(T, Map<String, Value>),
+    Damaged(String),
+}
+
+impl<T: Content> Document<T> {
+    pub fn in_folder(folder: &Path, warn: Warn) -> Self {
+        Self { folder: folder.to_owned(), warn, content: PhantomData }
+    }
+
+    /// The stored content. If there is none to be had, the default, with a warning that says why.
+    pub fn load(&self) -> T {
+        let loaded = self.read().and_then(|found| match found {
+            Found::Whole(content, _) => Ok(content),
+            Found::Damaged(_) => {
+                let _lock = atomic::lock(&self.folder).map_err(|error| self.write_error(&error))?;
+                Ok(self.read_or_move_aside()?.0)
+            }
+        });
+        loaded.unwrap_or_else(|error| {
+            (self.warn)(format!("{error:#}"));
+            T::default()
+        })
+    }
+
+    /// Applies a change, and returns the content as it now stands.
+    pub fn update(&self, change: impl FnOnce(&mut T)) -> Result<T> {
+        let _lock = atomic::lock(&self.folder).map_err(|error| self.write_error(&error))?;
+        let (mut content, mut keys) = self.read_or_move_aside()?;
+        change(&mut content);
+        keys.insert("version".into(), T::VERSION.into());
+        if let Value::Object(known) = serde_json::to_value(&content)? {
+            keys.extend(known);
+        }
+        let json = serde_json::to_string_pretty(&keys)? + "\n";
+        atomic::write(&self.path(), json.as_bytes()).map_err(|error| self.write_error(&error))?;
+        Ok(content)
+    }
+
+    fn path(&self) -> PathBuf {
+        self.folder.join(T::FILE_NAME)
+    }
+
+    fn write_error(&self, error: &io::Error) -> anyhow::Error {
+        atomic::write_error(self.path().display(), error, "")
+    }
+
+    fn read(&self) -> Result<Found<T>> {
+        let path = self.path();
+        let json = match text::read(&path) {
+            Err(error) if matches!(error.kind(), io::ErrorKind::NotFound | io::ErrorKind::NotADirectory) => {
+                return Ok(Found::Whole(T::default(), Map::new()));
+            }
+            other => other.with_context(|| format!("cannot read {}", path.display()))?,
+        };
+        let keys: Map<String, Value> = match serde_json::from_str(&json) {
+            Ok(keys) => keys,
+            Err(error) => return Ok(Found::Damaged(error.to_string())),
+        };
+        if let Some(version) = keys.get("version").and_then(Value::as_u64).filter(|&version| version > T::VERSION) {
+            bail!("{} is version {version} and this program reads version {}; update Daily Fractal", path.display(), T::VERSION);
+        }
+        Ok(serde_json::from_str(&json).map_or_else(|error| Found::Damaged(error.to_string()), |content| Found::Whole(content, keys)))
+    }
+
+    fn read_or_move_aside(&self) -> Result<(T, Map<String, Value>)> {
+        match self.read()? {
+            Found::Whole(content, keys) => Ok((content, keys)),
+            Found::Damaged(cause) => {
+                let aside = atomic::move_aside(&self.path()).map_err(|error| self.write_error(&error))?;
+                (self.warn)(format!("{} was damaged ({cause}) and starts afresh; the old file is now {}", T::FILE_NAME, aside.display()));
+                Ok((T::default(), Map::new()))
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::fs;
+
+    use super::*;
+    use crate::store::favourites::Favourites;
+    use crate::testing::{Warnings, day};
+
+    fn favourites_from(json: &str) -> (tempfile::TempDir, Document<Favourites>, Warnings) {
+        let (folder, warnings) = (tempfile::tempdir().unwrap(), Warnings::default());
+        fs::write(folder.path().join("favourites.json"), json).unwrap();
+        let document = Document::in_folder(folder.path(), warnings.sink());
+        (folder, document, warnings)
+    }
+
+    #[test]
+    fn a_damaged_file_is_moved_aside_with_one_warning() {
+        let (folder, document, warnings) = favourites_from("{\"dates\": [\"2026-");
+        assert!(document.load().dates.is_empty());
+        document.update(|all| all.set(day("2026-01-01"), true)).unwrap();
+        assert_eq!(fs::read_to_string(folder.path().join("damaged/favourites.json")).unwrap(), "{\"dates\": [\"2026-");
+        assert_eq!(warnings.all().len(), 1);
+    }
+
+    #[test]
+    fn a_newer_file_is_left_alone() {
+        let (folder, document, _) = favourites_from("{\"version\": 2, \"dates\": 7}");
+        assert!(document.update(|_| ()).unwrap_err().to_string().contains("version 2"));
+        assert_eq!(fs::read_to_string(folder.path().join("favourites.json")).unwrap(), "{\"version\": 2, \"dates\": 7}");
+    }
+
+    #[test]
+    fn writers_keep_each_others_changes_and_unknown_keys() {
+        let (folder, document, _) = favourites_from("{\"version\": 1, \"note\": \"mine\"}");
+        std::thread::scope(|scope| {
+            for date in day("2026-01-01").iter_days().take(8) {
+                let document = &document;
+                scope.spawn(move || document.update(|all| all.set(date, true)).unwrap());
+            }
+        });
+        assert_eq!(document.load().dates.len(), 8);
+        assert!(fs::read_to_string(folder.path().join("favourites.json")).unwrap().contains("mine"));
+    }
+}

@@ -1,0 +1,16 @@
+//! What lives on disk: the cache of pictures, and the user's own files.
+
+pub mod atomic;
+pub mod cache;
+pub mod document;
+pub mod favourites;
+mod folders;
+pub mod settings;
+
+use std::sync::Arc;
+
+pub use self::cache::Cache;
+pub use self::folders::Folders;
+
+/// Where to tell of trouble that the store has worked around.
+pub type Warn = Arc<dyn Fn(String) + Send + Sync>;

@@ -1,0 +1,66 @@
+//! `export`.
+
+use crate::sandbox::Sandbox;
+
+#[test]
+fn a_plain_export_is_the_days_picture_and_its_scene_draws_it_again() {
+    let sandbox = Sandbox::new();
+    sandbox.ok("export 2026-03-30 -o day.png");
+    sandbox.ok("export --scene day.png -o again.png");
+    assert_eq!(sandbox.read("day.png"), sandbox.read("cache/2026-03-30.png"));
+    assert_eq!(sandbox.read("day.png"), sandbox.read("again.png"));
+}
+
+#[test]
+fn each_option_changes_the_picture_and_travels_in_the_png() {
+    let sandbox = Sandbox::new();
+    sandbox.ok("export 2026-03-30 --size 120x70 -o plain.png");
+    sandbox.ok("export 2026-03-30 --size 120x70 --samples 3 -o three.png");
+    sandbox.ok("export 2026-03-30 --size 120x70 --samples 1 -o one.png");
+    assert_eq!(sandbox.image("plain.png"), sandbox.image("three.png"));
+    assert_ne!(sandbox.image("plain.png"), sandbox.image("one.png"));
+    for option in ["--smooth", "--palette ocean"] {
+        sandbox.ok(&format!("export 2026-03-30 --size 120x70 {option} -o first.png --force"));
+        sandbox.ok("export --scene first.png --size 120x70 -o second.png --force");
+        assert_ne!(sandbox.image("first.png"), sandbox.image("plain.png"));
+        assert_eq!(sandbox.image("first.png"), sandbox.image("second.png"));
+    }
+}
+
+#[test]
+fn a_jpeg_shows_what_the_png_shows() {
+    let sandbox = Sandbox::new();
+    // The tall one takes more than one band.
+    for size in ["", "--size 403x5301 --samples 1"] {
+        sandbox.ok(&format!("export 2026-03-30 {size} -o a.png --force"));
+        sandbox.ok(&format!("export 2026-03-30 {size} -o a.JPG --force"));
+        assert!(sandbox.read("a.JPG").starts_with(&[0xff, 0xd8]));
+        let (png, jpeg) = (sandbox.image("a.png"), sandbox.image("a.JPG"));
+        assert_eq!(png.dimensions(), jpeg.dimensions());
+        let error: usize = png.iter().zip(jpeg.iter()).map(|(a, b)| usize::from(a.abs_diff(*b))).sum();
+        assert!(error < 4 * png.len());
+    }
+}
+
+#[test]
+fn an_existing_file_is_replaced_only_with_force() {
+    let sandbox = Sandbox::new();
+    sandbox.write("mine.png", "precious");
+    assert!(sandbox.fails("export --size 8x8 -o mine.png", 1).contains("--force"));
+    assert_eq!(sandbox.read("mine.png"), b"precious");
+    sandbox.ok("export --size 8x8 -o mine.png --force");
+    assert_eq!(sandbox.image("mine.png").dimensions(), (8, 8));
+}
+
+#[test]
+fn a_scene_saved_by_notepad_reads_as_the_clean_one() {
+    let sandbox = Sandbox::new();
+    let scene = "{\"formula\": {\"type\": \"tricorn\"},\n\n\"view\": {\"center\": [\"0\", \"0\"], \"radius\": \"2\"},\n\
+        \"palette\": {\"name\": \"Crème\", \"anchors\": [[0, 0, 0], [255, 240, 200]]}}\n";
+    sandbox.write("clean.json", scene);
+    let utf16: Vec<u8> = format!("\u{feff}{}", scene.replace('\n', "\r\n")).encode_utf16().flat_map(u16::to_le_bytes).collect();
+    sandbox.write("NOTEPAD.JSON", utf16);
+    sandbox.ok("export --scene clean.json --size 30x30 -o a.png");
+    sandbox.ok("export --scene NOTEPAD.JSON --size 30x30 -o b.png");
+    assert_eq!(sandbox.read("a.png"), sandbox.read("b.png"));
+}

@@ -1,0 +1,10 @@
+//! The program from outside.
+
+#![cfg(unix)]
+#![allow(clippy::unwrap_used, reason = "a helper that fails should fail its test")]
+
+mod bad_input;
+mod cache;
+mod commands;
+mod export;
+mod sandbox;

@@ -1,0 +1,107 @@
+//! A home of its own for each test, with an awkward name.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Output};
+
+use image::RgbImage;
+use serde_json::Value;
+
+pub const PROGRAM: &str = env!("CARGO_BIN_EXE_daily-fractal");
+
+pub struct Sandbox {
+    _root: tempfile::TempDir,
+    pub home: PathBuf,
+}
+
+impl Sandbox {
+    pub fn new() -> Self {
+        let root = tempfile::tempdir().unwrap();
+        let home = root.path().canonicalize().unwrap().join("Zoë's home (1) [50%] $x");
+        fs::create_dir(&home).unwrap();
+        Self { _root: root, home }
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.home.join(name)
+    }
+
+    /// Any program, with this home and nothing of the caller's desktop.
+    pub fn program(&self, program: impl AsRef<Path>) -> Command {
+        let mut command = Command::new(program.as_ref());
+        command.env_clear().env("HOME", &self.home).env("PATH", "/usr/bin:/bin").current_dir(&self.home);
+        command
+    }
+
+    /// Our program, on the cache `cache`. Arguments are split as a shell would split them.
+    pub fn command(&self, arguments: &str) -> Command {
+        let mut command = self.program(PROGRAM);
+        command.args(["--cache-dir", "cache"]).args(shell_words::split(arguments).unwrap());
+        command
+    }
+
+    /// Standard output of a call that must succeed.
+    #[track_caller]
+    pub fn ok(&self, arguments: &str) -> String {
+        succeeds(&mut self.command(arguments)).0
+    }
+
+    /// The one line of a call that must fail with this code.
+    #[track_caller]
+    pub fn fails(&self, arguments: &str, code: i32) -> String {
+        fails(&mut self.command(arguments), code)
+    }
+
+    pub fn read(&self, name: &str) -> Vec<u8> {
+        fs::read(self.path(name)).unwrap()
+    }
+
+    pub fn write(&self, name: &str, content: impl AsRef<[u8]>) {
+        fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
+        fs::write(self.path(name), content).unwrap();
+    }
+
+    pub fn json(&self, name: &str) -> Value {
+        serde_json::from_slice(&self.read(name)).unwrap()
+    }
+
+    pub fn image(&self, name: &str) -> RgbImage {
+        image::open(self.path(name)).unwrap().into_rgb8()
+    }
+
+    /// The sorted names in a folder.
+    pub fn list(&self, folder: &str) -> Vec<String> {
+        let entries = fs::read_dir(self.path(folder)).unwrap();
+        let mut names: Vec<_> = entries.map(|entry| entry.unwrap().file_name().to_string_lossy().into_owned()).collect();
+        names.sort();
+        names
+    }
+
+    /// A picture as the web service would have cached it: RGB, with no scene inside.
+    pub fn add_service_picture(&self, date: &str) {
+        fs::create_dir_all(self.path("cache")).unwrap();
+        let picture = RgbImage::from_fn(800, 800, |x, y| image::Rgb([x as u8, y as u8, 7]));
+        picture.save(self.path(&format!("cache/{date}.png"))).unwrap();
+    }
+}
+
+fn texts(output: &Output) -> (String, String) {
+    (String::from_utf8_lossy(&output.stdout).into(), String::from_utf8_lossy(&output.stderr).into())
+}
+
+/// Standard output and standard error.
+#[track_caller]
+pub fn succeeds(command: &mut Command) -> (String, String) {
+    let output = command.output().unwrap();
+    assert!(output.status.success(), "{command:?}: {:?}", texts(&output));
+    texts(&output)
+}
+
+#[track_caller]
+pub fn fails(command: &mut Command, code: i32) -> String {
+    let output = command.output().unwrap();
+    let (_, message) = texts(&output);
+    assert_eq!(output.status.code(), Some(code), "{command:?}: {message}");
+    assert!(message.starts_with("error: ") && message.lines().count() == 1, "{message}");
+    message
+}
