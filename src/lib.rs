@@ -24,6 +24,7 @@
 #[cfg(feature = "window")]
 mod app;
 mod cli;
+mod desktop;
 mod engine;
 mod export;
 mod formats;

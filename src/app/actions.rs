@@ -30,6 +30,7 @@ impl App {
             Command::NextYear => chosen.year() < today.year(),
             Command::OpenDay => self.view != View::Month,
             Command::Smooth => self.service_entry.is_none(),
+            Command::SetWallpaper => !self.is_setting_wallpaper(),
             _ => true,
         }
     }
@@ -42,6 +43,7 @@ impl App {
             Command::FindView => self.view == View::Find,
             Command::Favourite => self.favourites.dates.contains(&self.calendar.chosen()),
             Command::Smooth => self.smooth,
+            Command::DailyWallpaper => self.schedule_status.installed,
             _ => return None,
         })
     }
@@ -75,6 +77,13 @@ impl App {
             Command::Smooth => self.smooth = !self.smooth,
             Command::CopyPicture => self.copy_picture(),
             Command::ShowFile => self.show_file(),
+            Command::SetWallpaper => self.set_wallpaper(self.daily.1.scene.clone()),
+            Command::RestoreWallpaper => self.restore_wallpaper(),
+            Command::DailyWallpaper => self.toggle_schedule(),
+            Command::Export => {
+                let (day, daily) = &self.daily;
+                self.dialog = Some(Dialog::export(self.shown_scene(), Some(*day), &format!("{day} {}", daily.seed.kind().id)));
+            }
             Command::CacheMonth => self.cache_days(self.calendar.month(), self.month_name()),
             Command::CacheYear => self.cache_days(self.calendar.year(), self.calendar.chosen().year().to_string()),
             Command::Settings => self.open_settings(),
@@ -117,11 +126,11 @@ impl App {
     }
 
     fn show_file(&mut self) {
-        let (cache, date, reveal) = (self.cache.clone(), self.calendar.chosen(), self.system.reveal.clone());
+        let (cache, date, shell) = (self.cache.clone(), self.calendar.chosen(), self.system.shell.clone());
         let work = move || {
             cache.store(date, &Progress::default())?;
             let path = cache.path(date);
-            reveal(&path).with_context(|| format!("no file manager could show {}", path.display()))
+            shell.reveal(&path).with_context(|| format!("no file manager could show {}", path.display()))
         };
         self.jobs.detached(work, |_, ()| ());
     }

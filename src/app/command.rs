@@ -78,6 +78,10 @@ commands! {
         Smooth: "Smooth colours", DROP_HALF, [key(B)];
         CopyPicture: "Copy the picture", COPY, [control(C)];
         ShowFile: "Show the file", FOLDER_OPEN, [key(O)];
+        Export: "Export…", EXPORT, [control(E)];
+        SetWallpaper: "Set as wallpaper", MONITOR, [key(W)];
+        RestoreWallpaper: "Restore my wallpaper", ARROW_COUNTER_CLOCKWISE, [shift(W)];
+        DailyWallpaper: "New wallpaper every day", SUN, [shift(D)];
     }
     Program {
         CacheMonth: "Cache this month", DOWNLOAD_SIMPLE, [shift(M)];

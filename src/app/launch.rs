@@ -28,6 +28,8 @@ pub struct Request {
 pub struct Stored {
     pub settings: Settings,
     pub favourites: Favourites,
+    /// Where exports go until the user chooses otherwise.
+    pub pictures_folder: std::path::PathBuf,
     pub warnings: Vec<String>,
 }
 
@@ -39,7 +41,9 @@ impl Stored {
         let settings = Document::in_folder(&folders.config, warn.clone()).load();
         let favourites = Document::in_folder(&folders.data, warn).load();
         let warnings = warnings.lock().unwrap_or_else(PoisonError::into_inner).clone();
-        Self { settings, favourites, warnings }
+        let pictures = directories::UserDirs::new().and_then(|dirs| Some(dirs.picture_dir()?.to_owned()));
+        let pictures_folder = pictures.filter(|folder| folder.starts_with(&folders.home) && folder.is_dir()).unwrap_or(folders.home.clone());
+        Self { settings, favourites, pictures_folder, warnings }
     }
 }
 
@@ -55,13 +59,9 @@ pub fn open(folders: Folders, request: Request) -> Result<()> {
         .with_min_inner_size(LEAST_SIZE);
     // Dithering would alter the pictures' pixels.
     let options = eframe::NativeOptions { viewport, dithering: false, ..Default::default() };
-    let run = || {
-        let create = |creation: &eframe::CreationContext<'_>| {
-            Ok(Box::new(App::new(&creation.egui_ctx, System::real(folders), stored, request)) as Box<dyn eframe::App>)
-        };
-        eframe::run_native("Daily Fractal", options, Box::new(create))
-    };
-    run().map_err(|error| explain(&error))
+    let system = System::real(folders)?;
+    let create: eframe::AppCreator<'_> = Box::new(|creation| Ok(Box::new(App::new(&creation.egui_ctx, system, stored, request))));
+    eframe::run_native("Daily Fractal", options, create).map_err(|error| explain(&error))
 }
 
 fn explain(error: &eframe::Error) -> anyhow::Error {

@@ -15,7 +15,9 @@ mod pictures;
 mod system;
 #[cfg(test)]
 mod tests;
+mod wallpaper;
 
+use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::mpsc::Sender;
 
@@ -31,6 +33,7 @@ use self::notices::Notices;
 use self::panels::Search;
 use self::pictures::{Pictures, Want};
 use self::system::System;
+use crate::desktop::schedule::Status;
 use crate::engine::{Coloring, Daily, Scene};
 use crate::formats::zone::Zone;
 use crate::store::cache::Entry;
@@ -49,6 +52,7 @@ enum View {
 pub struct App {
     ctx: Context,
     system: System,
+    warn: Warn,
     cache: Cache,
     settings: Settings,
     settings_file: Document<Settings>,
@@ -67,6 +71,9 @@ pub struct App {
     full_screen: bool,
     was_typing: bool,
     window_size: Option<[u32; 2]>,
+
+    export_folder: PathBuf,
+    schedule_status: Status,
 
     notices: Notices,
     pictures: Pictures,
@@ -98,7 +105,10 @@ impl App {
             settings: stored.settings,
             settings_file: Document::in_folder(&system.folders.config, warn.clone()),
             favourites: stored.favourites,
-            favourites_file: Document::in_folder(&system.folders.data, warn),
+            favourites_file: Document::in_folder(&system.folders.data, warn.clone()),
+            warn,
+            export_folder: stored.pictures_folder,
+            schedule_status: Status::default(),
             daily: (calendar.chosen(), Daily::of(calendar.chosen())),
             calendar,
             service_entry: None,
@@ -117,6 +127,7 @@ impl App {
             system,
         };
         app.apply_theme();
+        app.refresh_schedule_status();
         app
     }
 

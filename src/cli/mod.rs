@@ -9,8 +9,10 @@ mod export;
 mod history;
 mod info;
 mod render;
+mod schedule;
 mod subject;
 mod view;
+mod wallpaper;
 
 use std::process::ExitCode;
 
@@ -50,6 +52,11 @@ enum Command {
     Backfill(backfill::Args),
     /// List the cached days
     History(history::Args),
+    /// Set a day or a scene as the wallpaper, drawn for each monitor
+    Wallpaper(wallpaper::Args),
+    /// Change the wallpaper every day
+    #[command(subcommand, arg_required_else_help = false)]
+    Schedule(schedule::Command),
     /// Find, check or repair the cache
     #[command(subcommand, arg_required_else_help = false)]
     Cache(cache::Command),
@@ -81,6 +88,8 @@ fn run() -> Result<()> {
         Some(Command::Export(args)) => export::run(&context, &args),
         Some(Command::Backfill(args)) => backfill::run(&context, &args),
         Some(Command::History(args)) => history::run(&context, &args),
+        Some(Command::Wallpaper(args)) => wallpaper::run(&context, &args),
+        Some(Command::Schedule(command)) => schedule::run(&context, &command),
         Some(Command::Cache(command)) => cache::run(&context, &command),
         Some(Command::Completions(args)) => completions::run(definition(), &args),
     }

@@ -47,6 +47,10 @@ impl Size {
         self.height
     }
 
+    pub(crate) fn pixels(self) -> u64 {
+        u64::from(self.width) * u64::from(self.height)
+    }
+
     pub(crate) fn shorter_side(self) -> u32 {
         self.width.min(self.height)
     }

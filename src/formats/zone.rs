@@ -28,6 +28,11 @@ impl Zone {
     pub fn date_at(self, instant: DateTime<Utc>) -> NaiveDate {
         self.wall_time(instant).date()
     }
+
+    /// The date for daily jobs, which turns at 00:05.
+    pub fn scheduled_date_at(self, instant: DateTime<Utc>) -> NaiveDate {
+        (self.wall_time(instant) - chrono::TimeDelta::minutes(5)).date()
+    }
 }
 
 impl FromStr for Zone {

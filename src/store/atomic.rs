@@ -86,6 +86,11 @@ pub fn move_aside(path: &Path) -> io::Result<PathBuf> {
     fs::rename(path, &aside).map(|()| aside)
 }
 
+/// Counts it a success if there was nothing to remove.
+pub fn unless_absent(removed: io::Result<()>) -> io::Result<()> {
+    removed.or_else(|error| if error.kind() == io::ErrorKind::NotFound { Ok(()) } else { Err(error) })
+}
+
 /// Explains a failed write: what failed, why, and what to do about it.
 pub fn write_error(what: impl std::fmt::Display, error: &io::Error, elsewhere: &str) -> anyhow::Error {
     let fix = match error.kind() {

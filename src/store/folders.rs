@@ -3,25 +3,49 @@
 use std::path::PathBuf;
 
 use anyhow::{Context, Result};
-use directories::ProjectDirs;
+use directories::{BaseDirs, ProjectDirs};
 
 #[derive(Clone, Debug)]
 pub struct Folders {
+    pub home: PathBuf,
     /// Pictures that can be drawn again.
     pub cache: PathBuf,
     /// Favourites and other things that the user has made.
     pub data: PathBuf,
     pub config: PathBuf,
+    /// What the session starts at login. Windows uses its registry for that.
+    #[cfg(unix)]
+    pub autostart: PathBuf,
 }
 
 impl Folders {
     pub fn of_user() -> Result<Self> {
-        let dirs = ProjectDirs::from("", "", "daily-fractal").context("this user has no home folder; set HOME to one")?;
-        Ok(Self { cache: dirs.cache_dir().into(), data: dirs.data_dir().into(), config: dirs.config_dir().into() })
+        let found = BaseDirs::new().zip(ProjectDirs::from("", "", "daily-fractal"));
+        let (base, ours) = found.context("this user has no home folder; set HOME to one")?;
+        Ok(Self {
+            home: base.home_dir().into(),
+            cache: ours.cache_dir().into(),
+            data: ours.data_dir().into(),
+            config: ours.config_dir().into(),
+            #[cfg(unix)]
+            autostart: if cfg!(target_os = "macos") { base.home_dir().join("Library/LaunchAgents") } else { base.config_dir().join("autostart") },
+        })
+    }
+
+    /// A path as typed in the window, where both `~/` and no folder at all mean the home folder.
+    pub fn resolve_typed(&self, text: &str) -> PathBuf {
+        self.home.join(text.trim().trim_matches('"').trim_start_matches("~/"))
     }
 
     #[cfg(test)]
-    pub fn under(root: &std::path::Path) -> Self {
-        Self { cache: root.join("cache"), data: root.join("data"), config: root.join("config") }
+    pub fn under(home: &std::path::Path) -> Self {
+        Self {
+            home: home.into(),
+            cache: home.join("cache"),
+            data: home.join("data"),
+            config: home.join("config"),
+            #[cfg(unix)]
+            autostart: home.join("autostart"),
+        }
     }
 }

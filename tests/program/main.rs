@@ -8,3 +8,7 @@ mod cache;
 mod commands;
 mod export;
 mod sandbox;
+#[cfg(target_os = "linux")]
+mod schedule;
+#[cfg(target_os = "linux")]
+mod wallpaper;

@@ -2,9 +2,11 @@
 
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Output};
+use std::process::{Child, Command, Output};
+use std::time::{Duration, Instant};
 
 use image::RgbImage;
+use rustix::process::{Pid, Signal, kill_process};
 use serde_json::Value;
 
 pub const PROGRAM: &str = env!("CARGO_BIN_EXE_daily-fractal");
@@ -77,6 +79,18 @@ impl Sandbox {
         names
     }
 
+    /// A stand-in for a program, in `bin`. It writes each call to `calls`, then runs `script`.
+    pub fn stand_in(&self, name: &str, script: &str) {
+        let record = format!("{{ printf {}; printf ' [%s]' \"$@\"; echo; }} >> calls", name.rsplit('/').next().unwrap());
+        self.write("script", format!("#!/bin/sh\nPATH=/usr/bin:/bin\ncd \"$HOME\"\n{record}\n{script}\n"));
+        // By another process: a file that a sibling test's fork holds open for writing will not run.
+        succeeds(self.program("install").args(["-D", "script"]).arg(format!("bin/{name}")));
+    }
+
+    pub fn calls(&self) -> String {
+        fs::read_to_string(self.path("calls")).unwrap_or_default()
+    }
+
     /// A picture as the web service would have cached it: RGB, with no scene inside.
     pub fn add_service_picture(&self, date: &str) {
         fs::create_dir_all(self.path("cache")).unwrap();
@@ -104,4 +118,36 @@ pub fn fails(command: &mut Command, code: i32) -> String {
     assert_eq!(output.status.code(), Some(code), "{command:?}: {message}");
     assert!(message.starts_with("error: ") && message.lines().count() == 1, "{message}");
     message
+}
+
+/// A child that ends with the test, however the test ends.
+pub struct Running(pub Child);
+
+impl Running {
+    pub fn start(command: &mut Command) -> Self {
+        Self(command.spawn().unwrap_or_else(|error| panic!("cannot start {command:?}: {error}")))
+    }
+
+    pub fn signal(&self, signal: Signal) {
+        kill_process(Pid::from_child(&self.0), signal).unwrap();
+    }
+}
+
+impl Drop for Running {
+    fn drop(&mut self) {
+        if let Ok(None) = self.0.try_wait() {
+            self.signal(Signal::TERM);
+            self.0.wait().ok();
+        }
+    }
+}
+
+/// Waits for something to come about. The limit is only so that a broken test ends.
+#[track_caller]
+pub fn eventually(what: &str, mut holds: impl FnMut() -> bool) {
+    let start = Instant::now();
+    while !holds() {
+        assert!(start.elapsed() < Duration::from_secs(90), "never saw {what}");
+        std::thread::sleep(Duration::from_millis(20));
+    }
 }

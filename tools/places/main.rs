@@ -28,6 +28,9 @@ enum Command {
         keep: usize,
         #[arg(long, default_value_t = 0)]
         seed: u32,
+        /// Set out from this view, not from the type's usual ones
+        #[arg(long, num_args = 3, value_names = ["X", "Y", "RADIUS"], allow_negative_numbers = true)]
+        around: Vec<f64>,
     },
     /// Give a tone to each place that has none
     Tone { file: PathBuf },
@@ -49,9 +52,9 @@ enum Command {
 
 fn main() -> Result<()> {
     match Command::parse() {
-        Command::Search { file, tries, keep, seed } => {
+        Command::Search { file, tries, keep, seed, around } => {
             let kind = kind_of(&file)?;
-            let places = search::run(kind, tries, keep, seed)?;
+            let places = search::run(kind, tries, keep, seed, around.try_into().ok())?;
             println!("{}: {} candidates", kind.id, places.len());
             write(&file, &places)?;
             sheet::of_places(kind, &places, Size::new(200, 200)?, &file.with_extension("png"))

@@ -18,11 +18,11 @@ struct Candidate {
     likeness: Vec<f64>,
 }
 
-pub fn run(kind: &'static FractalType, tries: u32, keep: usize, seed: u32) -> Result<Vec<Place>> {
+pub fn run(kind: &'static FractalType, tries: u32, keep: usize, seed: u32, around: Option<[f64; 3]>) -> Result<Vec<Place>> {
     territory::of(kind.id, true).with_context(|| format!("{} has no views to search", kind.id))?;
     let attempt = |number: u32| {
         let draws = Draws::new(seed.wrapping_mul(tries).wrapping_add(number));
-        Candidate::of(kind, Walk { kind, draws, place: Place::default() }.find()?)
+        Candidate::of(kind, Walk { kind, draws, place: Place { view: around, ..Place::default() } }.find()?)
     };
     let mut pool: Vec<Candidate> = (0..tries).into_par_iter().filter_map(attempt).collect();
     let mut kept: Vec<Candidate> = Vec::new();
@@ -69,7 +69,7 @@ struct Walk {
 impl Walk {
     fn find(mut self) -> Option<Place> {
         let territory = territory::of(self.kind.id, self.draws.draw() < 0.5)?;
-        self.place.view = self.pick(territory.views);
+        self.place.view = self.pick(territory.views).map(|usual| self.place.view.unwrap_or(usual));
         self.place.power = self.pick(territory.powers);
         self.place.p = (self.kind.id == "phoenix").then(|| (self.between(-0.8, 0.5) * 100.0).round() / 100.0);
         self.place.c = match territory.constants {

@@ -1,20 +1,39 @@
 //! The dialogs, one at a time over the window.
 
+mod destination;
+mod export;
 mod go_to;
 mod help;
 mod settings;
 
+use chrono::NaiveDate;
 use egui::{Id, Modal, ScrollArea, Ui};
 
 use super::App;
 use super::look::button::Button;
 use super::look::theme::space;
 use super::look::{icon, widgets};
+use crate::engine::Scene;
 
 pub enum Dialog {
     GoTo(go_to::GoTo),
     Help,
+    Export(Box<export::Form>),
     Settings(settings::Form),
+}
+
+impl Dialog {
+    /// `stem` begins the proposed file name.
+    pub fn export(scene: Scene, day: Option<NaiveDate>, stem: &str) -> Self {
+        Self::Export(Box::new(export::Form::new(scene, day, stem)))
+    }
+
+    fn destination(&mut self) -> Option<&mut destination::DestinationField> {
+        match self {
+            Self::Export(form) => Some(&mut form.destination),
+            _ => None,
+        }
+    }
 }
 
 /// Whether a dialog has done its job.
@@ -29,8 +48,9 @@ impl App {
         let Some(mut dialog) = self.dialog.take() else { return };
         let (title, width) = match dialog {
             Dialog::GoTo(_) => ("Go to date", 340.0),
+            Dialog::Export(_) => ("Export a picture", 640.0),
             Dialog::Help => ("Keyboard shortcuts", 900.0),
-            Dialog::Settings(_) => ("Settings", 420.0),
+            Dialog::Settings(_) => ("Settings", 460.0),
         };
         let room = ui.ctx().content_rect().size() - egui::Vec2::splat(5.0 * space::WIDE);
         let modal = Modal::new(Id::unique(title)).frame(widgets::card(ui, 18)).show(ui.ctx(), |ui| {
@@ -42,6 +62,7 @@ impl App {
             let most_height = room.y - space::CONTROL_HEIGHT;
             let body = ScrollArea::vertical().max_height(most_height).min_scrolled_height(most_height).show(ui, |ui| match &mut dialog {
                 Dialog::GoTo(form) => self.go_to_dialog(ui, form),
+                Dialog::Export(form) => self.export_dialog(ui, form),
                 Dialog::Help => help::show(ui),
                 Dialog::Settings(form) => self.settings_dialog(ui, form),
             });

@@ -18,6 +18,7 @@ pub struct Form {
 
 impl App {
     pub(in crate::app) fn open_settings(&mut self) {
+        self.refresh_schedule_status();
         let zone = self.settings.timezone;
         self.dialog = Some(Dialog::Settings(Form { zone: if zone == Zone::Local { String::new() } else { zone.to_string() } }));
     }
@@ -37,7 +38,27 @@ impl App {
             self.change_settings(move |settings| settings.week_start = week_start);
         }
         self.zone_field(ui, &mut form.zone);
+        ui.separator();
+        self.wallpaper_fields(ui);
         Then::Stay
+    }
+
+    fn wallpaper_fields(&mut self, ui: &mut Ui) {
+        let (mut daily, mut smooth) = (self.schedule_status.installed, self.settings.smooth_wallpaper);
+        if widgets::field(ui, "Wallpaper", |ui| ui.checkbox(&mut daily, "Change it every day at 00:05")).changed() {
+            self.toggle_schedule();
+        }
+        if let Some(run) = &self.schedule_status.last_run {
+            let text = caption(format!("Last run: {}", run.describe(self.settings.timezone)));
+            widgets::field(ui, "", |ui| ui.add(egui::Label::new(text).wrap()));
+        }
+        if widgets::field(ui, "", |ui| ui.checkbox(&mut smooth, "Use smooth colours")).changed() {
+            self.change_settings(move |settings| settings.smooth_wallpaper = smooth);
+        }
+        let mut command = self.settings.wallpaper_command.clone();
+        if widgets::field(ui, "Set it with", |ui| widgets::text_field(ui, "Wallpaper command", &mut command, "The desktop's own way, or a command")).changed() {
+            self.change_settings(move |settings| settings.wallpaper_command.clone_from(&command));
+        }
     }
 
     fn zone_field(&mut self, ui: &mut Ui, text: &mut String) {

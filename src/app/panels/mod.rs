@@ -10,6 +10,8 @@ mod year;
 
 use egui::{CentralPanel, Color32, Frame, Margin, Panel, Ui};
 
+#[cfg(test)]
+pub use self::day_cell::day_name;
 pub use self::find::Search;
 use super::look::theme::{self, space};
 use super::{App, View};

@@ -6,10 +6,15 @@ use egui::{Rect, Role, Sense, Ui, Vec2, WidgetInfo};
 use super::day_cell::day_name;
 use crate::app::App;
 use crate::app::command::Command;
+use crate::app::controls::labeled;
+use crate::app::look::button::Weight;
 use crate::app::look::theme::space;
 use crate::app::look::widgets;
 use crate::app::pictures::Want;
 use crate::engine::Size;
+
+/// Enough for any of the main actions' labels.
+const LABELED_WIDTH: f32 = 106.0;
 
 impl App {
     pub(super) fn picture_pane(&mut self, ui: &mut Ui) {
@@ -43,12 +48,25 @@ impl App {
         }
     }
 
+    /// Set as wallpaper at the right, and `others` before it, with their labels if there is room.
+    pub(in crate::app) fn main_actions(&mut self, ui: &mut Ui, others: &[Command]) {
+        widgets::from_the_right(ui, |ui| {
+            ui.spacing_mut().item_spacing.x = 6.0;
+            self.command_button(ui, Command::SetWallpaper, labeled(Command::SetWallpaper).weight(Weight::Primary));
+            let has_room = ui.available_width() > LABELED_WIDTH * others.len() as f32;
+            for &command in others {
+                if has_room { self.command_button(ui, command, labeled(command)) } else { self.icon_button(ui, command) }
+            }
+        });
+    }
+
     pub(super) fn action_bar(&mut self, ui: &mut Ui) {
         ui.horizontal(|ui| {
             ui.spacing_mut().item_spacing.x = 2.0;
             for command in [Command::Favourite, Command::Smooth, Command::CopyPicture, Command::ShowFile, Command::FullScreen] {
                 self.icon_button(ui, command);
             }
+            self.main_actions(ui, &[Command::Export]);
         });
     }
 }

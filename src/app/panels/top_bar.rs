@@ -9,7 +9,7 @@ use crate::app::look::button::{Button, Weight};
 use crate::app::look::theme::space;
 use crate::app::look::{icon, widgets};
 
-const MENU: &[&[Command]] = &[&[CacheMonth, CacheYear], &[Settings, Help], &[Quit]];
+const MENU: &[&[Command]] = &[&[DailyWallpaper, RestoreWallpaper], &[CacheMonth, CacheYear], &[Settings, Help], &[Quit]];
 
 impl App {
     pub(super) fn top_bar(&mut self, ui: &mut Ui) {

@@ -1,0 +1,174 @@
+//! The window, driven through its accessible names as a screen reader would.
+
+mod browsing;
+mod keeping;
+mod output;
+mod time;
+
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex};
+use std::time::{Duration, Instant};
+
+use chrono::{DateTime, NaiveDate, Utc};
+use egui::{Key, Modifiers, Role};
+use egui_kittest::Harness;
+use egui_kittest::kittest::{NodeT, Queryable};
+
+use super::clock::Clock;
+use super::system::Shell;
+use super::{App, Request, Stored, System};
+use crate::store::Folders;
+use crate::testing::{day, instant};
+
+/// Only so that a broken test ends. Nothing is timed.
+const GIVE_UP_AFTER: Duration = Duration::from_secs(120);
+
+#[derive(Default)]
+struct RecordingShell {
+    revealed: Mutex<Vec<PathBuf>>,
+    /// What the next file dialog answers.
+    answer: Mutex<Option<PathBuf>>,
+}
+
+impl Shell for RecordingShell {
+    fn reveal(&self, path: &Path) -> anyhow::Result<()> {
+        self.revealed.lock().unwrap().push(path.into());
+        Ok(())
+    }
+
+    fn ask_where_to_save(&self, _: &Path) -> Option<PathBuf> {
+        self.answer.lock().unwrap().take()
+    }
+}
+
+/// A home, a clock and a desktop that outlast any one window.
+struct World {
+    home: tempfile::TempDir,
+    now: Arc<Mutex<DateTime<Utc>>>,
+    shell: Arc<RecordingShell>,
+}
+
+impl World {
+    /// Noon on 30 March 2026, in UTC.
+    fn new() -> Self {
+        let now = Arc::new(Mutex::new(instant("2026-03-30T12:00:00Z")));
+        let world = Self { home: tempfile::tempdir().unwrap(), now, shell: Arc::default() };
+        world.write("config/settings.json", r#"{"timezone": "UTC"}"#);
+        world
+    }
+
+    fn path(&self, name: &str) -> PathBuf {
+        self.home.path().join(name)
+    }
+
+    fn write(&self, name: &str, content: impl AsRef<[u8]>) {
+        std::fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
+        std::fs::write(self.path(name), content).unwrap();
+    }
+
+    fn set_time(&self, time: &str) {
+        *self.now.lock().unwrap() = instant(time);
+    }
+
+    fn open(&self) -> Window {
+        self.open_with([900.0, 660.0], Request::default())
+    }
+
+    fn open_with(&self, size: [f32; 2], request: Request) -> Window {
+        let (folders, now) = (Folders::under(self.home.path()), self.now.clone());
+        let clock = Clock { now: Arc::new(move || *now.lock().unwrap()), tick: Duration::from_millis(5) };
+        let stored = Stored::read(&folders);
+        let mut parts = Some((System { folders, program: "true".into(), clock, shell: self.shell.clone() }, stored, request));
+        let show = move |ui: &mut egui::Ui, app: &mut Option<App>| match parts.take() {
+            // The fonts arrive a frame later.
+            Some((system, stored, request)) => *app = Some(App::new(ui.ctx(), system, stored, request)),
+            None => app.as_mut().unwrap().show(ui),
+        };
+        let mut window = Window(Harness::builder().with_size(size).with_step_dt(0.001).build_ui_state(show, None));
+        window.settle();
+        window
+    }
+}
+
+struct Window(Harness<'static, Option<App>>);
+
+impl Window {
+    fn app(&self) -> &App {
+        self.0.state().as_ref().unwrap()
+    }
+
+    fn chosen(&self) -> NaiveDate {
+        self.app().calendar.chosen()
+    }
+
+    #[track_caller]
+    fn wait_until(&mut self, what: &str, holds: impl Fn(&Self) -> bool) {
+        let start = Instant::now();
+        while !holds(self) {
+            assert!(start.elapsed() < GIVE_UP_AFTER, "never saw {what}; the window has {:#?}", self.names());
+            std::thread::sleep(Duration::from_millis(4));
+            self.0.step();
+        }
+    }
+
+    fn settle(&mut self) {
+        self.0.run_steps(3);
+        self.wait_until("every picture", |window| window.app().pictures.is_settled());
+    }
+
+    fn names(&self) -> Vec<String> {
+        let nodes = self.0.root().children_recursive().map(|node| node.accesskit_node());
+        nodes.filter_map(|node| node.label().or(node.value())).collect()
+    }
+
+    fn shows(&self, text: &str) -> bool {
+        self.names().iter().any(|name| name.contains(text))
+    }
+
+    #[track_caller]
+    fn wait_for(&mut self, text: &str) {
+        self.wait_until(text, |window| window.shows(text));
+    }
+
+    #[track_caller]
+    fn node<'a>(&'a self, name: &'a str) -> egui_kittest::Node<'a> {
+        let controls = self.0.query_all_by_label(name).filter(|node| node.accesskit_node().role() != Role::Label);
+        controls.last().unwrap_or_else(|| panic!("no {name:?} among {:#?}", self.names()))
+    }
+
+    #[track_caller]
+    fn click(&mut self, name: &str) {
+        self.node(name).click_accesskit();
+        self.0.run_steps(3);
+        self.0.check_accessibility();
+    }
+
+    fn press(&mut self, key: Key) {
+        self.press_with(Modifiers::NONE, key);
+    }
+
+    fn press_with(&mut self, modifiers: Modifiers, key: Key) {
+        self.0.key_press_modifiers(modifiers, key);
+        self.0.run_steps(3);
+    }
+
+    /// Replaces the text of a field.
+    #[track_caller]
+    fn fill(&mut self, name: &str, text: &str) {
+        self.node(name).focus();
+        self.0.run_steps(2);
+        self.press_with(Modifiers::COMMAND, Key::A);
+        self.0.event(egui::Event::Text(text.into()));
+        self.0.run_steps(2);
+    }
+
+    #[track_caller]
+    fn pick(&mut self, list: &str, choice: &str) {
+        self.click(list);
+        self.click(choice);
+        if egui::Popup::is_any_open(&self.0.ctx) {
+            egui::Popup::close_all(&self.0.ctx);
+            self.0.run_steps(2);
+        }
+    }
+}

@@ -1,0 +1,59 @@
+//! `wallpaper`: set it, or bring back the user's own.
+
+use anyhow::Result;
+
+use super::console;
+use super::context::Context;
+use super::subject::Subject;
+use crate::desktop::wallpaper::Wallpaper;
+use crate::engine::{Coloring, Size};
+
+#[derive(clap::Args)]
+pub struct Args {
+    #[command(flatten)]
+    subject: Subject,
+    #[command(flatten)]
+    options: Options,
+    /// Bring back the wallpaper that you had before
+    #[arg(long, conflicts_with_all = ["date", "scene", "size", "command", "smooth"])]
+    restore: bool,
+}
+
+/// The options that the schedule shares.
+#[derive(clap::Args)]
+pub struct Options {
+    /// Draw this size, not each monitor's own
+    #[arg(long, value_name = "WxH")]
+    size: Option<Size>,
+    /// Set it with this program. The file is its last argument, or takes the place of {}
+    #[arg(long, value_name = "CMD")]
+    pub command: Option<String>,
+    /// Blend the colours [default: as in the settings]
+    #[arg(long)]
+    smooth: bool,
+}
+
+impl Options {
+    /// As they would be typed.
+    pub fn words(&self) -> Vec<String> {
+        let size = self.size.map(|size| format!("--size={size}"));
+        let command = self.command.as_ref().map(|command| format!("--command={command}"));
+        [size, command, self.smooth.then(|| "--smooth".into())].into_iter().flatten().collect()
+    }
+}
+
+pub fn run(context: &Context, args: &Args) -> Result<()> {
+    let (folders, settings) = (context.folders()?, context.settings());
+    if args.restore {
+        return Wallpaper::detect(&folders, "", context.warn.clone())?.restore();
+    }
+    let mut scene = args.subject.load(context)?;
+    if args.options.smooth || settings.smooth_wallpaper {
+        scene.coloring = Coloring::Smooth;
+    }
+    let command = args.options.command.as_ref().unwrap_or(&settings.wallpaper_command);
+    let wallpaper = Wallpaper::detect(&folders, command, context.warn.clone())?;
+    let plan = wallpaper.plan(args.options.size)?;
+    let files = console::with_progress(plan.rows(), "rows", |progress| wallpaper.set(&scene, &plan, progress))?;
+    files.iter().try_for_each(|file| console::print_path(file))
+}

@@ -1,0 +1,93 @@
+//! Running other programs: never through a shell, and never for ever.
+
+use std::io::{self, Read, Seek};
+use std::process::{Command, Stdio};
+use std::thread;
+use std::time::{Duration, Instant};
+
+use anyhow::{Result, anyhow, bail};
+
+/// How long a desktop or its helper may take to answer.
+pub const PATIENCE: Duration = Duration::from_secs(10);
+
+pub struct Said {
+    pub out: String,
+    pub err: String,
+}
+
+/// Runs a program to a successful end, and returns its standard output.
+pub fn run(command: &mut Command) -> Result<String> {
+    Ok(run_within(command, PATIENCE)?.out)
+}
+
+pub fn run_within(command: &mut Command, limit: Duration) -> Result<Said> {
+    let name = command.get_program().display().to_string();
+    // Files, since a pipe stays open for as long as any daemon that the program leaves behind.
+    let (out, err) = (tempfile::tempfile()?, tempfile::tempfile()?);
+    in_the_background(command).stdout(out.try_clone()?).stderr(err.try_clone()?);
+    let mut child = command.spawn().map_err(|error| start_error(&name, &error))?;
+    let Some(status) = wait_for(limit, || child.try_wait().transpose()) else {
+        #[cfg(unix)]
+        rustix::process::kill_process_group(rustix::process::Pid::from_child(&child), rustix::process::Signal::KILL).ok();
+        child.kill().and_then(|()| child.wait()).ok();
+        bail!("{name} did not finish within {} seconds", limit.as_secs());
+    };
+    let (status, said) = (status?, Said { out: text_of(out)?, err: text_of(err)? });
+    if !status.success() {
+        let words = if said.err.is_empty() { &said.out } else { &said.err };
+        let words = words.split_whitespace().take(120).collect::<Vec<_>>().join(" ");
+        bail!("{name} failed: {}", if words.is_empty() { status.to_string() } else { words });
+    }
+    Ok(said)
+}
+
+/// Starts a program that is to outlive us.
+pub fn leave_running(command: &mut Command) -> Result<thread::JoinHandle<()>> {
+    let name = command.get_program().display().to_string();
+    let spawned = in_the_background(command).stdout(Stdio::null()).stderr(Stdio::null()).spawn();
+    let mut child = spawned.map_err(|error| start_error(&name, &error))?;
+    Ok(thread::spawn(move || drop(child.wait())))
+}
+
+/// Asks again and again, until there is an answer or the time is up.
+pub fn wait_for<T>(limit: Duration, mut ask: impl FnMut() -> Option<T>) -> Option<T> {
+    let start = Instant::now();
+    loop {
+        let answer = ask();
+        if answer.is_some() || start.elapsed() > limit {
+            return answer;
+        }
+        thread::sleep((start.elapsed() / 4).clamp(Duration::from_millis(1), Duration::from_millis(100)));
+    }
+}
+
+/// Runs a call that has no time-out of its own.
+#[cfg(not(target_os = "macos"))]
+pub fn with_limit<T: Send + 'static>(who: &str, limit: Duration, call: impl FnOnce() -> Result<T> + Send + 'static) -> Result<T> {
+    let (sender, answer) = std::sync::mpsc::channel();
+    thread::spawn(move || sender.send(call()).ok());
+    answer.recv_timeout(limit).map_err(|_| anyhow!("{who} did not answer within {} seconds", limit.as_secs()))?
+}
+
+/// Out of reach of our terminal's Ctrl-C, and without a console window.
+fn in_the_background(command: &mut Command) -> &mut Command {
+    #[cfg(unix)]
+    std::os::unix::process::CommandExt::process_group(command, 0);
+    #[cfg(windows)]
+    std::os::windows::process::CommandExt::creation_flags(command, windows::Win32::System::Threading::CREATE_NO_WINDOW.0);
+    command.stdin(Stdio::null())
+}
+
+fn start_error(name: &str, error: &io::Error) -> anyhow::Error {
+    match error.kind() {
+        io::ErrorKind::NotFound => anyhow!("{name} is not installed"),
+        _ => anyhow!("cannot start {name}: {error}"),
+    }
+}
+
+fn text_of(mut file: std::fs::File) -> io::Result<String> {
+    let mut bytes = Vec::new();
+    file.rewind()?;
+    file.take(1 << 20).read_to_end(&mut bytes)?;
+    Ok(String::from_utf8_lossy(&bytes).trim().into())
+}

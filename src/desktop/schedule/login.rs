@@ -1,0 +1,124 @@
+//! Having the system start a command at login.
+
+pub use self::system::{add, is_added, remove};
+
+/// An XDG autostart entry, or on macOS a launch agent.
+#[cfg(unix)]
+mod system {
+    use std::path::PathBuf;
+
+    use anyhow::{Context, Result};
+
+    use crate::store::atomic::unless_absent;
+    use crate::store::{Folders, atomic};
+
+    fn path(folders: &Folders) -> PathBuf {
+        folders.autostart.join(if cfg!(target_os = "macos") { "daily-fractal.plist" } else { "daily-fractal.desktop" })
+    }
+
+    pub fn add(folders: &Folders, words: &[String]) -> Result<Option<String>> {
+        let entry = if cfg!(target_os = "macos") { launch_agent(words) } else { desktop_entry(words) };
+        atomic::write(&path(folders), entry.as_bytes()).map_err(|error| atomic::write_error(path(folders).display(), &error, ""))?;
+        let line = shell_words::join(words);
+        let is_set = |name| std::env::var_os(name).is_some();
+        let desktop = std::env::var("XDG_CURRENT_DESKTOP").unwrap_or_default().to_lowercase();
+        Ok(if is_set("SWAYSOCK") || desktop.contains("sway") {
+            Some(format!("Sway ignores autostart entries, so add this line to its config: exec {line}"))
+        } else if is_set("HYPRLAND_INSTANCE_SIGNATURE") || desktop.contains("hyprland") {
+            Some(format!("Hyprland ignores autostart entries, so add this line to its config: exec-once = {line}"))
+        } else if desktop.is_empty() && !cfg!(target_os = "macos") {
+            Some(format!("If your window manager ignores autostart entries, have it run: {line}"))
+        } else {
+            None
+        })
+    }
+
+    pub fn remove(folders: &Folders) -> Result<()> {
+        unless_absent(std::fs::remove_file(path(folders))).with_context(|| format!("cannot remove {}", path(folders).display()))
+    }
+
+    pub fn is_added(folders: &Folders) -> bool {
+        path(folders).exists()
+    }
+
+    fn desktop_entry(words: &[String]) -> String {
+        // A word is unescaped twice: as a string value, then as a quoted argument.
+        let escaped = |letter| match letter {
+            '"' | '`' | '$' => format!("\\\\{letter}"),
+            '\\' => "\\\\\\\\".into(),
+            '%' => "%%".into(),
+            '\n' => "\\n".into(),
+            '\r' => "\\r".into(),
+            _ => String::from(letter),
+        };
+        let quoted: Vec<_> = words.iter().map(|word| format!("\"{}\"", word.chars().map(escaped).collect::<String>())).collect();
+        format!(
+            "[Desktop Entry]\nType=Application\nName=Daily Fractal\nComment=Changes the wallpaper every day\n\
+             Icon=daily-fractal\nTerminal=false\nExec={}\n",
+            quoted.join(" ")
+        )
+    }
+
+    fn launch_agent(words: &[String]) -> String {
+        let element = |word: &String| format!("<string>{}</string>", word.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;"));
+        format!(
+            "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<plist version=\"1.0\"><dict>\n\
+             <key>Label</key><string>daily-fractal</string>\n\
+             <key>ProgramArguments</key><array>{}</array>\n\
+             <key>RunAtLoad</key><true/>\n\
+             <key>LimitLoadToSessionType</key><string>Aqua</string>\n</dict></plist>\n",
+            words.iter().map(element).collect::<String>()
+        )
+    }
+
+    #[cfg(test)]
+    mod tests {
+        use super::*;
+
+        #[test]
+        fn no_word_becomes_syntax() {
+            let words = ["/a b/$x `y` \"z\" 5% \\\n<&>".to_owned(), "run".into()];
+            assert!(desktop_entry(&words).ends_with(concat!(r#"Exec="/a b/\\$x \\`y\\` \\"z\\" 5%% \\\\\n<&>" "run""#, "\n")));
+            assert!(launch_agent(&words).contains("&lt;&amp;&gt;</string><string>run</string>"));
+        }
+    }
+}
+
+/// A value under the user's Run key, which names the launcher so that no console opens.
+#[cfg(windows)]
+mod system {
+    use std::path::Path;
+
+    use anyhow::{Result, ensure};
+    use windows_registry::CURRENT_USER;
+
+    use crate::store::Folders;
+
+    const KEY: &str = r"Software\Microsoft\Windows\CurrentVersion\Run";
+    const VALUE: &str = "Daily Fractal";
+
+    pub fn add(_: &Folders, words: &[String]) -> Result<Option<String>> {
+        let launcher = Path::new(&words[0]).with_file_name("daily-fractal-launcher.exe");
+        ensure!(launcher.is_file(), "{} is missing; install Daily Fractal again", launcher.display());
+        let line: Vec<_> = [&launcher.display().to_string()].into_iter().chain(&words[1..]).map(|word| quoted(word)).collect();
+        CURRENT_USER.create(KEY)?.set_string(VALUE, line.join(" "))?;
+        Ok(None)
+    }
+
+    pub fn remove(folders: &Folders) -> Result<()> {
+        if is_added(folders) {
+            CURRENT_USER.create(KEY)?.remove_value(VALUE)?;
+        }
+        Ok(())
+    }
+
+    pub fn is_added(_: &Folders) -> bool {
+        CURRENT_USER.open(KEY).and_then(|key| key.get_string(VALUE)).is_ok()
+    }
+
+    /// Backslashes are doubled only where a quote follows them.
+    fn quoted(word: &str) -> String {
+        let doubled = |part: &str| format!("{part}{}", &part[part.trim_end_matches('\\').len()..]);
+        format!("\"{}\"", word.split('"').map(doubled).collect::<Vec<_>>().join("\\\""))
+    }
+}

@@ -1,0 +1,101 @@
+//! The daily change of wallpaper: a small process that the login session starts.
+//!
+//! Not cron or a system timer, since those have no session bus or display.
+
+mod instance;
+mod login;
+mod planner;
+mod watcher;
+
+use std::path::PathBuf;
+use std::process::Command;
+use std::fs;
+
+use anyhow::{Context, Result};
+use chrono::{DateTime, NaiveDate, Utc};
+use serde::{Deserialize, Serialize};
+
+pub use self::watcher::Watch;
+use super::helper;
+use crate::formats::zone::Zone;
+use crate::store::document::{Content, Document};
+use crate::store::atomic::unless_absent;
+use crate::store::{Folders, Warn};
+
+/// One try at changing the wallpaper.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Run {
+    pub at: DateTime<Utc>,
+    pub date: NaiveDate,
+    /// What the monitors were.
+    pub monitors: String,
+    pub error: Option<String>,
+}
+
+impl Run {
+    /// When it was and how it went.
+    pub fn describe(&self, zone: Zone) -> String {
+        let time = zone.wall_time(self.at).format("%Y-%m-%d %H:%M");
+        match &self.error {
+            None => format!("{time}, set the picture of {}", self.date),
+            Some(error) => format!("{time}, failed: {error}"),
+        }
+    }
+}
+
+#[derive(Default, Serialize, Deserialize)]
+#[serde(default)]
+struct Log {
+    last_run: Option<Run>,
+}
+
+impl Content for Log {
+    const FILE_NAME: &str = "last-run.json";
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Status {
+    pub installed: bool,
+    pub running: bool,
+    pub last_run: Option<Run>,
+}
+
+#[derive(Clone)]
+pub struct Schedule {
+    pub folders: Folders,
+    /// This program.
+    pub program: PathBuf,
+    pub warn: Warn,
+}
+
+impl Schedule {
+    /// Starts it now and at every login, with these options to `schedule run`.
+    /// Returns what the user still has to do, if anything.
+    pub fn install(&self, options: &[String]) -> Result<Option<String>> {
+        let program = self.program.to_str().context("the program's path is not UTF-8; move it to one that is")?;
+        let words: Vec<String> = [program, "schedule", "run"].map(String::from).into_iter().chain(options.iter().cloned()).collect();
+        let advice = login::add(&self.folders, &words)?;
+        instance::stop(&self.folder())?;
+        helper::leave_running(Command::new(program).args(&words[1..]))?;
+        Ok(advice)
+    }
+
+    /// Leaves the wallpaper as it is, and nothing else.
+    pub fn remove(&self) -> Result<()> {
+        login::remove(&self.folders)?;
+        instance::stop(&self.folder())?;
+        unless_absent(fs::remove_dir_all(self.folder())).with_context(|| format!("cannot remove {}", self.folder().display()))
+    }
+
+    pub fn status(&self) -> Status {
+        Status { installed: login::is_added(&self.folders), running: instance::is_running(&self.folder()), last_run: self.log().load().last_run }
+    }
+
+    fn folder(&self) -> PathBuf {
+        self.folders.data.join("schedule")
+    }
+
+    fn log(&self) -> Document<Log> {
+        Document::in_folder(&self.folder(), self.warn.clone())
+    }
+}

@@ -1,0 +1,69 @@
+//! Hyprland's hyprpaper, before and after 0.8.
+
+use std::path::PathBuf;
+use std::process::Command;
+
+use anyhow::{Result, ensure};
+
+use super::{Desktop, Placement, Snapshot, placements_of, plain_path, shows_all, utf8};
+use crate::desktop::helper;
+
+pub struct Hyprpaper;
+
+fn request(words: &[&str]) -> Result<String> {
+    helper::run(Command::new("hyprctl").arg("hyprpaper").args(words))
+}
+
+pub fn is_running() -> bool {
+    let variable = |name| std::env::var_os(name).unwrap_or_default();
+    let instance = PathBuf::from(variable("XDG_RUNTIME_DIR")).join("hypr").join(variable("HYPRLAND_INSTANCE_SIGNATURE"));
+    instance.join(".hyprpaper.sock").exists() || request(&["listactive"]).is_ok_and(|answer| !answer.contains("connect"))
+}
+
+impl Desktop for Hyprpaper {
+    fn name(&self) -> &'static str {
+        "Hyprland (hyprpaper)"
+    }
+
+    fn set(&self, placements: &[Placement]) -> Result<()> {
+        for Placement { monitor, file } in placements {
+            // hyprctl splits a request at commas and semicolons.
+            let path = match utf8(file) {
+                Ok(path) if !path.contains([',', ';', '\n']) => path.into(),
+                _ => plain_path(file)?,
+            };
+            // Needed up to 0.7, and unknown from 0.8, as is `unload`.
+            request(&["preload", &path]).ok();
+            let answer = request(&["wallpaper", &format!("{monitor},{path}")])?;
+            ensure!(answer.is_empty() || answer == "ok", "hyprctl answered: {answer}");
+        }
+        // Or it would hold every day's picture in memory.
+        request(&["unload", "unused"]).ok();
+        ensure!(self.read()?.is_none_or(|shown| shows_all(&shown, placements)), "hyprpaper still lists another picture");
+        Ok(())
+    }
+
+    /// The first releases of 0.8 cannot list.
+    fn read(&self) -> Result<Option<Snapshot>> {
+        let answer = request(&["listactive"]).unwrap_or_default();
+        let pairs = answer.lines().filter_map(|line| line.split_once(" = ").or(line.split_once(": ")));
+        let shown: Snapshot = pairs.filter(|(_, path)| path.starts_with('/')).map(|(monitor, path)| (monitor.into(), path.into())).collect();
+        Ok((!shown.is_empty()).then_some(shown))
+    }
+
+    fn restore(&self, snapshot: &Snapshot) -> Result<()> {
+        self.set(&placements_of(snapshot))
+    }
+
+    fn takes_a_picture_per_monitor(&self) -> bool {
+        true
+    }
+
+    fn forgets_at_logout(&self) -> bool {
+        true
+    }
+
+    fn advice(&self) -> &'static str {
+        "check that hyprpaper runs with its IPC on, or name another program with --command"
+    }
+}

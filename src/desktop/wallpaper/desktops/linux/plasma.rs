@@ -1,0 +1,84 @@
+//! KDE Plasma 5 and 6, through the shell's scripting.
+
+use anyhow::{Context, Result, ensure};
+use serde_json::{Value, json};
+
+use super::{Desktop, Placement, Snapshot, file_uri};
+use crate::desktop::helper::{PATIENCE, with_limit};
+
+/// Every script is one of these constants. What varies goes in as JSON, under the name `input`.
+const EACH_DESKTOP: &str = r#"
+    var shown = {};
+    desktops().forEach(function (desktop) {
+        desktop.currentConfigGroup = ["Wallpaper", "org.kde.image", "General"];
+        change(desktop);
+        shown[desktop.id + " plugin"] = desktop.wallpaperPlugin;
+        shown[desktop.id + " image"] = String(desktop.readConfig("Image") || "");
+    });
+    print(JSON.stringify(shown));"#;
+const READ: &str = "function change(desktop) {}";
+/// Before 5.26 a script cannot tell the monitors apart, and all get the first picture.
+const SET: &str = r#"function change(desktop) {
+    var own = input.filter(function (placement) {
+        return typeof screenForConnector === "function" && desktop.screen >= 0
+            && screenForConnector(placement.monitor) === desktop.screen;
+    });
+    desktop.wallpaperPlugin = "org.kde.image";
+    desktop.writeConfig("Image", (own[0] || input[0]).uri);
+}"#;
+const RESTORE: &str = r#"function change(desktop) {
+    desktop.writeConfig("Image", input[desktop.id + " image"] || "");
+    desktop.wallpaperPlugin = input[desktop.id + " plugin"] || "org.kde.image";
+}"#;
+
+pub struct Plasma;
+
+/// Runs a change on every desktop, and returns what they show afterwards.
+fn evaluate(change: &str, input: &Value) -> Result<Snapshot> {
+    // JSON allows these two in a string, and older JavaScript does not.
+    let input = input.to_string().replace('\u{2028}', "\\u2028").replace('\u{2029}', "\\u2029");
+    let script = format!("var input = {input};\n{change}\n{EACH_DESKTOP}");
+    let printed: String = with_limit("plasmashell", PATIENCE, move || {
+        let bus = zbus::blocking::Connection::session().context("there is no session bus")?;
+        let reply = bus.call_method(Some("org.kde.plasmashell"), "/PlasmaShell", Some("org.kde.PlasmaShell"), "evaluateScript", &script);
+        Ok(reply.context("evaluateScript failed")?.body().deserialize()?)
+    })?;
+    serde_json::from_str(&printed).context("evaluateScript gave no answer")
+}
+
+impl Desktop for Plasma {
+    fn name(&self) -> &'static str {
+        "KDE Plasma"
+    }
+
+    fn set(&self, placements: &[Placement]) -> Result<()> {
+        let mut input = Vec::new();
+        for placement in placements {
+            input.push(json!({"monitor": placement.monitor, "uri": file_uri(&placement.file)?}));
+        }
+        let shown = evaluate(SET, &input.clone().into())?;
+        let mut images = shown.iter().filter(|(key, _)| key.ends_with(" image")).peekable();
+        let confirmed = images.peek().is_some() && images.all(|(_, uri)| input.iter().any(|wanted| wanted["uri"] == **uri));
+        ensure!(confirmed, "plasmashell did not keep the picture");
+        Ok(())
+    }
+
+    fn read(&self) -> Result<Option<Snapshot>> {
+        evaluate(READ, &Value::Null).map(Some)
+    }
+
+    fn restore(&self, snapshot: &Snapshot) -> Result<()> {
+        let shown = evaluate(RESTORE, &json!(snapshot))?;
+        let kept = |(key, value): (&String, &String)| snapshot.get(key).is_none_or(|wanted| wanted == value);
+        ensure!(shown.iter().all(kept), "plasmashell did not keep the picture");
+        Ok(())
+    }
+
+    fn takes_a_picture_per_monitor(&self) -> bool {
+        true
+    }
+
+    fn advice(&self) -> &'static str {
+        "check that plasmashell runs and its widgets are not locked, or name another program with --command"
+    }
+}

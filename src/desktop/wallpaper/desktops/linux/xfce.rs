@@ -1,0 +1,80 @@
+//! Xfce, through xfconf.
+
+use std::collections::BTreeSet;
+use std::process::Command;
+
+use anyhow::{Result, ensure};
+
+use super::{Desktop, NAME_PREFIX, Placement, Snapshot, utf8};
+use crate::desktop::helper;
+
+const IMAGE: &str = "/last-image";
+const STYLE: &str = "/image-style";
+const ZOOMED: &str = "5";
+
+pub struct Xfce;
+
+fn query(arguments: &[&str]) -> Result<String> {
+    helper::run(Command::new("xfconf-query").args(["-c", "xfce4-desktop"]).args(arguments).env("LC_ALL", "C.UTF-8"))
+}
+
+fn write(property: &str, value: &str) -> Result<()> {
+    let kind = if property.ends_with(STYLE) { "int" } else { "string" };
+    // -n creates it, as a fresh Xfce has none of these.
+    query(&["-p", property, "-n", "-t", kind, "-s", value])?;
+    ensure!(query(&["-p", property])? == value, "xfconf-query did not store {property}");
+    Ok(())
+}
+
+fn properties() -> Result<Snapshot> {
+    let all = query(&["-l"])?;
+    let ours = all.lines().filter(|name| name.starts_with("/backdrop/") && (name.ends_with(IMAGE) || name.ends_with(STYLE)));
+    ours.map(|name| Ok((name.into(), query(&["-p", name])?))).collect()
+}
+
+impl Desktop for Xfce {
+    fn name(&self) -> &'static str {
+        "Xfce"
+    }
+
+    fn set(&self, placements: &[Placement]) -> Result<()> {
+        let existing = properties()?;
+        let backdrops = || existing.iter().filter_map(|(name, image)| Some((name.strip_suffix(IMAGE)?, image)));
+        let for_all_workspaces = query(&["-p", "/backdrop/single-workspace-number"]).ok().and_then(|number| number.parse().ok()).unwrap_or(0u32);
+        let mut done = BTreeSet::new();
+        for placement in placements {
+            let prefix = format!("/backdrop/screen0/monitor{}/workspace", placement.monitor);
+            let mut workspaces: BTreeSet<String> = backdrops().map(|(name, _)| name.into()).collect();
+            if !placement.monitor.is_empty() {
+                workspaces.retain(|name| name.starts_with(&prefix));
+                workspaces.insert(format!("{prefix}{for_all_workspaces}"));
+            }
+            for backdrop in workspaces {
+                write(&format!("{backdrop}{IMAGE}"), utf8(&placement.file)?)?;
+                write(&format!("{backdrop}{STYLE}"), ZOOMED)?;
+                done.insert(backdrop);
+            }
+        }
+        ensure!(!done.is_empty(), "neither the display nor xfconf names a monitor");
+        // A monitor that is unplugged now must not come back to a deleted file.
+        for (backdrop, _) in backdrops().filter(|(name, image)| image.contains(NAME_PREFIX) && !done.contains(*name)) {
+            write(&format!("{backdrop}{IMAGE}"), utf8(&placements[0].file)?)?;
+        }
+        Ok(())
+    }
+
+    fn read(&self) -> Result<Option<Snapshot>> {
+        properties().map(Some)
+    }
+
+    fn restore(&self, snapshot: &Snapshot) -> Result<()> {
+        for added in properties()?.keys().filter(|name| !snapshot.contains_key(*name)) {
+            query(&["-p", added, "-r"])?;
+        }
+        snapshot.iter().try_for_each(|(name, value)| write(name, value))
+    }
+
+    fn takes_a_picture_per_monitor(&self) -> bool {
+        true
+    }
+}

@@ -1,0 +1,190 @@
+//! Setting the wallpaper: draw under a new name, apply, confirm, and only then clear up.
+
+mod desktops;
+
+use std::collections::BTreeMap;
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, anyhow, bail};
+use serde::{Deserialize, Serialize};
+
+use self::desktops::{Desktop, Placement, Snapshot};
+use super::displays::Monitor;
+use crate::engine::{Frame, Progress, Scene, Size};
+use crate::export::Destination;
+use crate::store::document::{Content, Document};
+use crate::store::{Folders, Warn, atomic};
+
+/// Every picture's name begins with this. It is plain, so it shows through any quoting or encoding.
+const NAME_PREFIX: &str = "daily-fractal-wallpaper-";
+/// For a command of the user's own, where no display tells its size.
+const FALLBACK_SIZE: (u32, u32) = (1920, 1080);
+
+/// By desktop, since one home may serve several.
+#[derive(Default, Serialize, Deserialize)]
+#[serde(default)]
+struct Record {
+    /// The user's own wallpaper, as it was before ours.
+    own: BTreeMap<String, Snapshot>,
+    /// The name of the file on each monitor.
+    in_use: BTreeMap<String, Vec<(String, String)>>,
+}
+
+impl Content for Record {
+    const FILE_NAME: &str = "wallpaper.json";
+}
+
+pub struct Wallpaper {
+    desktop: Box<dyn Desktop>,
+    has_own_command: bool,
+    /// In the data folder: a cleared cache must not blank the desktop.
+    folder: PathBuf,
+    record: Document<Record>,
+    warn: Warn,
+}
+
+/// The pictures to draw.
+pub struct Plan {
+    monitors: Vec<Monitor>,
+}
+
+impl Plan {
+    /// What the progress of [`Wallpaper::set`] counts up to.
+    pub fn rows(&self) -> u64 {
+        let first_of_its_size = |(i, monitor): &(usize, &Monitor)| self.monitors[..*i].iter().all(|other| other.size != monitor.size);
+        self.monitors.iter().enumerate().filter(first_of_its_size).map(|(_, monitor)| u64::from(monitor.size.height())).sum()
+    }
+}
+
+impl Wallpaper {
+    /// For the desktop of this session, or for the user's own command unless that is blank.
+    pub fn detect(folders: &Folders, command: &str, warn: Warn) -> Result<Self> {
+        let folder = std::path::absolute(folders.data.join("wallpapers"))?;
+        let record = Document::in_folder(&folders.data, warn.clone());
+        Ok(Self { desktop: desktops::detect(command)?, has_own_command: !command.trim().is_empty(), folder, record, warn })
+    }
+
+    /// Decides the sizes: each monitor's own, unless one is given. A desktop that takes a single
+    /// picture gets the largest monitor's.
+    pub fn plan(&self, size: Option<Size>) -> Result<Plan> {
+        let unnamed = |size| vec![Monitor { name: String::new(), size }];
+        let mut monitors = match (self.desktop.monitors(), size) {
+            (Ok(monitors), _) => monitors,
+            (Err(_), Some(size)) => unnamed(size),
+            (Err(cause), None) if self.has_own_command => {
+                let size = Size::clamped(FALLBACK_SIZE.0, FALLBACK_SIZE.1);
+                (self.warn)(format!("{cause:#}, so the picture is {size}; choose another with --size"));
+                unnamed(size)
+            }
+            (Err(cause), None) => bail!("cannot tell the monitors' sizes on {}: {cause:#}; give one with --size", self.desktop.name()),
+        };
+        monitors.iter_mut().for_each(|monitor| monitor.size = size.unwrap_or(monitor.size));
+        if !self.desktop.takes_a_picture_per_monitor() {
+            monitors.sort_by_key(|monitor| std::cmp::Reverse(monitor.size.pixels()));
+            monitors.truncate(1);
+        }
+        Ok(Plan { monitors })
+    }
+
+    /// Draws and sets a scene, and returns the files. A failure leaves the old wallpaper.
+    pub fn set(&self, scene: &Scene, plan: &Plan, progress: &Progress) -> Result<Vec<PathBuf>> {
+        let _lock = self.lock()?;
+        let outcome = self.draw(scene, plan, progress).and_then(|placements| self.apply(&placements).map(|()| placements));
+        self.remove_unused_pictures();
+        let mut files: Vec<_> = outcome?.into_iter().map(|placement| placement.file).collect();
+        files.sort();
+        files.dedup();
+        Ok(files)
+    }
+
+    /// Brings back the wallpaper that the user had before ours.
+    pub fn restore(&self) -> Result<()> {
+        let (_lock, name) = (self.lock()?, self.desktop.name());
+        let Some(own) = self.record.load().own.remove(name) else {
+            bail!("no earlier wallpaper is noted for {name}; {}", self.desktop.how_to_restore_by_hand());
+        };
+        self.desktop.restore(&own).with_context(|| format!("cannot restore the wallpaper on {name}"))?;
+        self.record.update(|record| {
+            record.own.remove(name);
+            record.in_use.remove(name);
+        })?;
+        self.remove_unused_pictures();
+        Ok(())
+    }
+
+    pub fn can_restore(&self) -> bool {
+        self.record.load().own.contains_key(self.desktop.name())
+    }
+
+    /// Whether the picture has to be set again in each session.
+    pub fn is_lost_at_logout(&self) -> bool {
+        self.desktop.forgets_at_logout()
+    }
+
+    /// Whether the desktop shows something else than ours, as far as it tells.
+    pub fn was_replaced(&self) -> bool {
+        self.desktop.tells_what_it_shows() && self.desktop.read().is_ok_and(|shown| shown.is_some_and(|shown| !mentions(&shown, NAME_PREFIX)))
+    }
+
+    fn lock(&self) -> Result<fs::File> {
+        atomic::lock(&self.folder).map_err(|error| atomic::write_error(self.folder.display(), &error, ""))
+    }
+
+    fn draw(&self, scene: &Scene, plan: &Plan, progress: &Progress) -> Result<Vec<Placement>> {
+        // Desktops cache pictures by name, so none is ever used twice.
+        let stamp = chrono::Utc::now().format("%Y%m%d-%H%M%S-%6f");
+        let place = |monitor: &Monitor| {
+            let file = self.folder.join(format!("{NAME_PREFIX}{stamp}-{}.png", monitor.size));
+            if !file.exists() {
+                Destination { path: file.clone(), replace: false }.export_scene(scene, Frame::anti_aliased(monitor.size), progress)?;
+            }
+            Ok(Placement { monitor: monitor.name.clone(), file })
+        };
+        plan.monitors.iter().map(place).collect()
+    }
+
+    fn apply(&self, placements: &[Placement]) -> Result<()> {
+        let name = self.desktop.name();
+        let before = self.desktop.read().ok().flatten();
+        // Noted first, in case we are killed with ours already showing.
+        let mut record = self.record.update(|record| {
+            if let Some(own) = before.clone().filter(|shown| !mentions(shown, NAME_PREFIX)) {
+                record.own.insert(name.into(), own);
+            }
+        })?;
+        if let Err(cause) = self.desktop.set(placements) {
+            let earlier = record.in_use.remove(name).unwrap_or_default().into_iter();
+            let earlier: Vec<_> = earlier.map(|(monitor, file)| Placement { monitor, file: self.folder.join(file) }).collect();
+            // Some monitors or keys may have changed before the failure.
+            match before.filter(|_| self.desktop.tells_what_it_shows()) {
+                Some(before) if self.desktop.read().ok().flatten().as_ref() != Some(&before) => drop(self.desktop.restore(&before)),
+                None if placements.len() > 1 && !earlier.is_empty() => drop(self.desktop.set(&earlier)),
+                _ => {}
+            }
+            return Err(anyhow!("cannot set the wallpaper on {name}: {cause:#}; {}", self.desktop.advice()));
+        }
+        let files = placements.iter().map(|placement| (placement.monitor.clone(), file_name(&placement.file)));
+        self.record.update(|record| drop(record.in_use.insert(name.into(), files.collect()))).map(drop)
+    }
+
+    /// Spares whatever is on record or on the desktop. A file that will not go is left for next time.
+    fn remove_unused_pictures(&self) {
+        let (record, shown) = (self.record.load(), self.desktop.read().ok().flatten().unwrap_or_default());
+        for path in fs::read_dir(&self.folder).into_iter().flatten().flatten().map(|entry| entry.path()) {
+            let name = file_name(&path);
+            let in_use = record.in_use.values().flatten().any(|(_, file)| *file == name) || mentions(&shown, &name);
+            if atomic::is_draft(&name) || name.starts_with(NAME_PREFIX) && !in_use {
+                fs::remove_file(path).ok();
+            }
+        }
+    }
+}
+
+fn mentions(snapshot: &Snapshot, name: &str) -> bool {
+    snapshot.values().any(|value| value.contains(name))
+}
+
+fn file_name(path: &Path) -> String {
+    path.file_name().unwrap_or_default().to_string_lossy().into()
+}

@@ -1,0 +1,11 @@
+//! The program on real desktops. `.ci/run` installs them; a missing one fails its test.
+
+#![cfg(target_os = "linux")]
+#![allow(clippy::unwrap_used, reason = "a helper that fails should fail its test")]
+
+#[allow(dead_code, reason = "shared with the other tests")]
+#[path = "../program/sandbox.rs"]
+mod sandbox;
+mod session;
+mod wallpaper;
+mod window;

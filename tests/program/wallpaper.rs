@@ -1,0 +1,195 @@
+//! `wallpaper`, against recording stand-ins of each desktop's programs.
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use crate::sandbox::{Sandbox, eventually, fails, succeeds};
+
+const PICTURES: &str = ".local/share/daily-fractal/wallpapers";
+const SET: &str = "2026-03-30 --size 64x36";
+
+/// Keeps each key in a file, and fails for the key named in the file `refused`.
+const GSETTINGS: &str = r#"[ "$1 $3" = "$(cat refused 2>/dev/null)" ] && { echo "No such key" >&2; exit 1; }
+    if [ "$1" = set ]; then printf %s "$4" > "key-$3"; else cat "key-$3" 2>/dev/null || echo "'mine'"; fi"#;
+
+fn on(sandbox: &Sandbox, desktop: &str, arguments: &str) -> Command {
+    let mut command = sandbox.command(&format!("wallpaper {arguments}"));
+    command.env("XDG_CURRENT_DESKTOP", desktop).env("PATH", sandbox.path("bin"));
+    command
+}
+
+#[track_caller]
+fn set(command: &mut Command) -> PathBuf {
+    succeeds(command).0.trim_end().into()
+}
+
+fn text(sandbox: &Sandbox, name: &str) -> String {
+    String::from_utf8(sandbox.read(name)).unwrap()
+}
+
+fn pictures(sandbox: &Sandbox) -> Vec<PathBuf> {
+    let names = sandbox.list(PICTURES).into_iter().filter(|name| name != ".lock");
+    names.map(|name| sandbox.path(PICTURES).join(name)).collect()
+}
+
+#[test]
+fn the_picture_is_what_export_draws_under_a_new_name_in_the_data_folder() {
+    let sandbox = Sandbox::new();
+    sandbox.stand_in("show", "ls .local/share/daily-fractal/wallpapers > present");
+    let show = || set(&mut on(&sandbox, "", &format!("{SET} --command 'show --file {{}} \"$(x) y\"'")));
+    let (first, second) = (show(), show());
+    assert_ne!(first, second);
+    assert_eq!(text(&sandbox, "present").lines().count(), 2, "the old file outlives the change");
+    assert_eq!(pictures(&sandbox), [second.clone()]);
+    assert!(sandbox.calls().ends_with(&format!("show [--file] [{}] [$(x) y]\n", second.display())));
+    sandbox.ok(&format!("export {SET} -o same.png"));
+    assert_eq!(std::fs::read(second).unwrap(), sandbox.read("same.png"));
+}
+
+#[test]
+fn a_failure_says_what_was_tried_and_keeps_the_picture_in_use() {
+    let sandbox = Sandbox::new();
+    sandbox.stand_in("works", "");
+    sandbox.stand_in("breaks", "echo no such monitor >&2; exit 3");
+    sandbox.stand_in("hangs", "sleep 600");
+    let in_use = set(&mut on(&sandbox, "", &format!("{SET} --command works")));
+    let cases = [
+        ("", "--command breaks", "breaks failed: no such monitor"),
+        ("", "--command hangs", "did not finish within 10 seconds"),
+        ("", "--command 'sh -c \"show {}\"'", "a word of its own"),
+        ("", "", "no desktop was detected"),
+        ("ubuntu:GNOME", "", "on GNOME: gsettings is not installed"),
+        ("KDE", "", "on KDE Plasma: there is no session bus"),
+    ];
+    for (desktop, option, cause) in cases {
+        let message = fails(on(&sandbox, desktop, &format!("{SET} {option}")).env("XDG_RUNTIME_DIR", &sandbox.home), 1);
+        assert!(message.contains(cause), "{message}");
+        assert_eq!(pictures(&sandbox), [in_use.clone()]);
+    }
+}
+
+#[test]
+fn gnome_gets_both_keys_as_an_encoded_uri_and_the_users_own_comes_back() {
+    let sandbox = Sandbox::new();
+    sandbox.stand_in("gsettings", GSETTINGS);
+    set(&mut on(&sandbox, "Budgie:GNOME", SET));
+    set(&mut on(&sandbox, "Budgie:GNOME", SET));
+    let uri = text(&sandbox, "key-picture-uri");
+    assert!(uri.starts_with("'file:///") && uri.contains("Zo%C3%AB\\'s%20home%20(1)%20[50%25]"), "{uri}");
+    assert_eq!(text(&sandbox, "key-picture-uri-dark"), uri);
+    succeeds(&mut on(&sandbox, "Budgie:GNOME", "--restore"));
+    for key in ["uri", "uri-dark", "options"] {
+        assert_eq!(text(&sandbox, &format!("key-picture-{key}")), "'mine'");
+    }
+    assert!(pictures(&sandbox).is_empty());
+}
+
+#[test]
+fn an_old_gnome_needs_no_dark_key_and_a_half_done_change_is_undone() {
+    let sandbox = Sandbox::new();
+    sandbox.stand_in("gsettings", GSETTINGS);
+    sandbox.write("refused", "set picture-uri-dark");
+    fails(&mut on(&sandbox, "GNOME", SET), 1);
+    assert_eq!(text(&sandbox, "key-picture-uri"), "'mine'");
+    sandbox.write("refused", "get picture-uri-dark");
+    set(&mut on(&sandbox, "GNOME", SET));
+    assert!(text(&sandbox, "key-picture-uri").ends_with(".png'"));
+}
+
+#[test]
+fn a_gsettings_that_stores_nothing_is_no_success_and_the_next_is_tried() {
+    let sandbox = Sandbox::new();
+    sandbox.stand_in("gsettings", "echo \"'default'\"");
+    assert!(fails(&mut on(&sandbox, "GNOME", SET), 1).contains("did not store"));
+    sandbox.stand_in("system/gsettings", GSETTINGS);
+    set(on(&sandbox, "GNOME", SET).env("PATH", std::env::join_paths(["bin", "bin/system"].map(|name| sandbox.path(name))).unwrap()));
+    assert!(text(&sandbox, "key-picture-uri").ends_with(".png'"));
+}
+
+#[test]
+fn cinnamon_and_mate_have_their_own_keys() {
+    let sandbox = Sandbox::new();
+    sandbox.stand_in("gsettings", GSETTINGS);
+    set(&mut on(&sandbox, "X-Cinnamon", SET));
+    assert!(sandbox.calls().contains("[set] [org.cinnamon.desktop.background] [picture-uri] ['file:///"));
+    let path = set(&mut on(&sandbox, "MATE", SET)).display().to_string().replace('\'', "\\'");
+    assert!(sandbox.calls().contains(&format!("[set] [org.mate.background] [picture-filename] ['{path}']")));
+    assert_eq!(pictures(&sandbox).len(), 2, "each desktop keeps its own");
+}
+
+#[test]
+fn lxqt_and_lxde_confirm_through_their_saved_settings() {
+    for (desktop, program, file, key, mode) in [
+        ("LXQt", "pcmanfm-qt", "lxqt/settings.conf", "Wallpaper", "zoom"),
+        ("LXDE", "pcmanfm", "LXDE/desktop-items-0.conf", "wallpaper", "crop"),
+    ] {
+        let (sandbox, settings) = (Sandbox::new(), format!(".config/{program}/{file}"));
+        sandbox.write(&settings, format!("[Desktop]\n{key}=/mine.jpg\n"));
+        sandbox.stand_in(program, &format!("printf '{key}=%s\\n' \"$2\" > {settings}"));
+        let path = set(&mut on(&sandbox, desktop, SET));
+        assert_eq!(sandbox.calls(), format!("{program} [--set-wallpaper] [{}] [--wallpaper-mode] [{mode}]\n", path.display()));
+        succeeds(&mut on(&sandbox, desktop, "--restore"));
+        assert_eq!(text(&sandbox, &settings), format!("{key}=/mine.jpg\n"));
+    }
+}
+
+#[test]
+fn cosmic_must_take_up_its_config_or_the_config_is_put_back() {
+    let (sandbox, folder) = (Sandbox::new(), "cosmic/com.system76.CosmicBackground/v1");
+    let config = format!(".config/{folder}/all");
+    sandbox.write(&config, "(mine)");
+    assert!(fails(&mut on(&sandbox, "COSMIC", SET), 1).contains("cosmic-bg did not"));
+    assert_eq!(text(&sandbox, &config), "(mine)");
+
+    // A link stands in for the service, which copies the path to its state.
+    std::fs::create_dir_all(sandbox.path(&format!(".local/state/{folder}"))).unwrap();
+    std::os::unix::fs::symlink(sandbox.path(&config), sandbox.path(&format!(".local/state/{folder}/wallpapers"))).unwrap();
+    let path = set(&mut on(&sandbox, "COSMIC", SET));
+    assert!(text(&sandbox, &config).contains(&format!("source: Path(\"{}\")", path.display())));
+}
+
+#[test]
+fn hyprpaper_works_with_and_without_preload() {
+    let old = r#"case $2 in
+        preload) printf %s "$3" > loaded; echo ok;;
+        wallpaper) [ "${3#,}" = "$(cat loaded)" ] && cp loaded shown && echo ok || echo "not preloaded";;
+        listactive) echo "DP-1 = $(cat shown || echo /mine.png)";; esac"#;
+    let new = r#"case $2 in
+        wallpaper) printf %s "${3#,}" > shown;;
+        listactive) echo "DP-1: $(cat shown || echo /mine.png)";;
+        *) echo "error: invalid hyprpaper request"; exit 1;; esac"#;
+    for script in [old, new] {
+        let sandbox = Sandbox::new();
+        sandbox.stand_in("hyprctl", script);
+        let path = set(&mut on(&sandbox, "Hyprland", SET));
+        assert_eq!(Path::new(&text(&sandbox, "shown")), path);
+    }
+}
+
+#[test]
+fn swww_and_awww_are_used_where_they_run() {
+    for (program, prefix) in [("swww", ""), ("awww", ": ")] {
+        let sandbox = Sandbox::new();
+        sandbox.write("shown", "/mine.png");
+        let script = format!(r#"if [ "$1" = img ]; then for last; do :; done; printf %s "$last" > shown
+            else echo "{prefix}DP-1: 64x36, scale: 1, currently displaying: image: $(cat shown)"; fi"#);
+        sandbox.stand_in(program, &script);
+        let path = set(on(&sandbox, "river", SET).env("WAYLAND_DISPLAY", "absent"));
+        assert_eq!(Path::new(&text(&sandbox, "shown")), path);
+        succeeds(on(&sandbox, "river", "--restore").env("WAYLAND_DISPLAY", "absent"));
+        assert!(sandbox.calls().contains("[img] [--outputs] [DP-1] [/mine.png]"));
+    }
+}
+
+#[test]
+fn each_swaybg_replaces_the_last() {
+    let sandbox = Sandbox::new();
+    sandbox.stand_in("swaybg", "echo $$ >> started; exec sleep 120");
+    let run = |arguments| succeeds(on(&sandbox, "labwc", arguments).env("WAYLAND_DISPLAY", "absent").env("XDG_RUNTIME_DIR", &sandbox.home));
+    let is_alive = |pid: &&str| std::fs::read(format!("/proc/{pid}/cmdline")).is_ok_and(|line| !line.is_empty());
+    for (arguments, alive) in [(SET, 1), (SET, 1), (SET, 1), ("--restore", 0)] {
+        run(arguments);
+        eventually("the old one end", || text(&sandbox, "started").lines().filter(is_alive).count() == alive);
+    }
+    assert_eq!(text(&sandbox, "started").lines().count(), 3);
+}
