@@ -21,8 +21,8 @@ mod tests;
 mod validate;
 
 #[cfg(feature = "internals")]
-pub use self::{catalog::Place, draws::Draws};
-pub use self::color::{Colorizer, DAILY_PALETTES, Palette, Rgb, Tone};
+pub use self::{catalog::Place, color::Colorizer, draws::Draws};
+pub use self::color::{DAILY_PALETTES, Palette, Rgb, Tone};
 pub use self::daily::Daily;
 pub use self::seed::Seed;
 pub use self::formula::{DAILY_TYPES, FractalType, TYPES};

@@ -72,8 +72,10 @@ impl Renderer {
 
     /// How many rows take little memory and still keep every thread busy.
     pub(crate) fn band_rows(&self) -> u32 {
-        let least = if let Source::Density(_) = self.source { 2 * DENSITY_ROWS as u32 } else { 1 };
-        (BAND_PIXELS / self.frame.size().width()).max(least)
+        let least = if let Source::Density(_) = self.source { 2 * DENSITY_ROWS as u32 } else { 16 };
+        // Several even in a small picture, so that compressing overlaps with drawing.
+        let size = self.frame.size();
+        (BAND_PIXELS / size.width()).min(size.height() / 4 + 1).max(least)
     }
 
     /// All the picture's rows, a band at a time.
@@ -151,9 +153,14 @@ impl Renderer {
                 sampler.push_row(&plane.grid, row, width as u32);
                 finish(out, sampler.levels(plane, progress))
             }),
-            Source::Played(levels) => all.chunks_mut(width).zip(levels.chunks(width).skip(rows.start as usize)).try_for_each(|(out, row)| {
-                finish(out, &row.iter().map(|&level| level.into()).collect::<Vec<f64>>())
-            }),
+            Source::Played(levels) => {
+                let converted: [T; 256] = std::array::from_fn(|level| convert(level as f64));
+                for (out, &level) in all.iter_mut().zip(&levels[rows.start as usize * width..]) {
+                    *out = converted[usize::from(level)];
+                }
+                progress.advance(rows.len() as u64 * row_credit);
+                progress.check()
+            }
             Source::Density(density) => all.par_chunks_mut(width * DENSITY_ROWS).enumerate().try_for_each(|(i, out)| {
                 let top = rows.start + (i * DENSITY_ROWS) as u32;
                 finish(out, &density.levels(top..top + (out.len() / width) as u32, progress))

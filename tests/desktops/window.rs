@@ -4,7 +4,7 @@ use crate::sandbox::{eventually, fails};
 use crate::session::{Session, difference};
 
 /// Where the picture lies in a window of 1500×1000.
-const PANE: [u16; 4] = [566, 66, 868, 868];
+const PANE: [u16; 4] = [583, 66, 869, 869];
 
 #[test]
 fn keys_and_clicks_put_the_right_pixels_on_the_screen() {

@@ -112,7 +112,7 @@ impl App {
             self.search.scroll_to = Some(0);
         }
         let work = move || {
-            let mut days = if filter.favourites_only { question.2 } else { today.iter_days().rev().take(SEARCHED_DAYS).collect() };
+            let mut days = if filter.favourites_only { question.2 } else { std::iter::successors(Some(today), NaiveDate::pred_opt).take(SEARCHED_DAYS).collect() };
             days.retain(|&day| filter.passes(day));
             Ok(days)
         };

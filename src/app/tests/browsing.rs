@@ -75,7 +75,8 @@ fn days_are_found_by_type_palette_and_favourite() {
     window.pick("Type", "Barnsley Fern");
     window.pick("Palette", "Fire");
     let is_match = |date: &NaiveDate| Seed::of(*date).0 % 140 == 20;
-    let matches: Vec<_> = day("2026-03-30").iter_days().rev().take(36_525).filter(is_match).collect();
+    let matches: Vec<_> = day("1926-03-31").iter_days().take(36_525).filter(is_match).collect();
+    let matches: Vec<_> = matches.into_iter().rev().collect();
     window.wait_for(&format!("{} days in the last hundred years", matches.len()));
     window.click(&day_name(matches[1]));
     window.press(Key::ArrowDown);
@@ -92,7 +93,7 @@ fn days_are_found_by_type_palette_and_favourite() {
 fn a_large_pane_gets_a_sharp_picture_and_full_screen_a_wide_one() {
     let world = World::new();
     let mut window = world.open_with([1500.0, 1000.0], Request::default());
-    window.wait_for("Magnet Fractal, 852x852 pixels");
+    window.wait_for("Magnet Fractal, 853x853 pixels");
     window.click("Full screen");
     window.wait_for("Magnet Fractal, 1484x984 pixels");
     assert!(!window.shows("Today"));

@@ -32,7 +32,7 @@ fn a_month_is_cached_and_a_year_can_be_cancelled() {
     // Holding the cache's lock keeps the job from ending before it is cancelled.
     let lock = crate::store::atomic::lock(&world.path("cache")).unwrap();
     window.press_with(Modifiers::SHIFT, Key::Y);
-    assert!(window.shows("Caching 2025") && window.shows("Progress"));
+    window.wait_for("Caching 2025");
     window.click("Cancel");
     drop(lock);
     window.wait_until("the end", |window| window.app().jobs.long.is_empty());

@@ -25,7 +25,13 @@ mod system {
         Ok(if is_set("SWAYSOCK") || desktop.contains("sway") {
             Some(format!("Sway ignores autostart entries, so add this line to its config: exec {line}"))
         } else if is_set("HYPRLAND_INSTANCE_SIGNATURE") || desktop.contains("hyprland") {
-            Some(format!("Hyprland ignores autostart entries, so add this line to its config: exec-once = {line}"))
+            let line = if folders.autostart.with_file_name("hypr/hyprland.lua").exists() {
+                let in_lua = line.replace('\\', "\\\\").replace('"', "\\\"").replace('\n', "\\n");
+                format!("hl.on(\"hyprland.start\", function () hl.exec_cmd(\"{in_lua}\") end)")
+            } else {
+                format!("exec-once = {}", line.replace('#', "##"))
+            };
+            Some(format!("Hyprland ignores autostart entries, so add this line to its config: {line}"))
         } else if desktop.is_empty() && !cfg!(target_os = "macos") {
             Some(format!("If your window manager ignores autostart entries, have it run: {line}"))
         } else {
@@ -52,9 +58,11 @@ mod system {
             _ => String::from(letter),
         };
         let quoted: Vec<_> = words.iter().map(|word| format!("\"{}\"", word.chars().map(escaped).collect::<String>())).collect();
+        // The program is looked up before %% is undone, and may not have an = in its name.
+        let launcher = if words[0].contains(['%', '=']) { "nice -- " } else { "" };
         format!(
             "[Desktop Entry]\nType=Application\nName=Daily Fractal\nComment=Changes the wallpaper every day\n\
-             Icon=daily-fractal\nTerminal=false\nExec={}\n",
+             Icon=daily-fractal\nTerminal=false\nExec={launcher}{}\n",
             quoted.join(" ")
         )
     }
@@ -78,7 +86,7 @@ mod system {
         #[test]
         fn no_word_becomes_syntax() {
             let words = ["/a b/$x `y` \"z\" 5% \\\n<&>".to_owned(), "run".into()];
-            assert!(desktop_entry(&words).ends_with(concat!(r#"Exec="/a b/\\$x \\`y\\` \\"z\\" 5%% \\\\\n<&>" "run""#, "\n")));
+            assert!(desktop_entry(&words).ends_with(concat!(r#"Exec=nice -- "/a b/\\$x \\`y\\` \\"z\\" 5%% \\\\\n<&>" "run""#, "\n")));
             assert!(launch_agent(&words).contains("&lt;&amp;&gt;</string><string>run</string>"));
         }
     }

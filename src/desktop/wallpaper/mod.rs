@@ -174,8 +174,13 @@ impl Wallpaper {
         for path in fs::read_dir(&self.folder).into_iter().flatten().flatten().map(|entry| entry.path()) {
             let name = file_name(&path);
             let in_use = record.in_use.values().flatten().any(|(_, file)| *file == name) || mentions(&shown, &name);
-            if atomic::is_draft(&name) || name.starts_with(NAME_PREFIX) && !in_use {
-                fs::remove_file(path).ok();
+            let is_old = name.starts_with(NAME_PREFIX) && !in_use;
+            if is_old || atomic::is_draft(&name) {
+                fs::remove_file(&path).ok();
+            }
+            // A hard link keeps the name alive and takes no room.
+            if is_old && self.desktop.may_still_use_old_names() && let Some((_, newest)) = record.in_use.values().flatten().next() {
+                fs::hard_link(self.folder.join(newest), &path).ok();
             }
         }
     }

@@ -6,6 +6,7 @@ use crate::engine::formula::{Formula, WeightedMap};
 use crate::engine::frame::DAILY_SIDE;
 
 pub const POINTS: usize = 500_000;
+const LEGS: usize = 4;
 const SIDE: usize = DAILY_SIDE as usize;
 
 /// A finished game: how often the point landed on each pixel of the daily square.
@@ -28,22 +29,29 @@ impl Game {
 
         // Walking twice costs less than keeping half a million points.
         let mut picks = Vec::with_capacity(POINTS);
+        let mut starts = [[0.0; 2]; LEGS];
         let (mut point, mut low, mut high) = ([0.0; 2], [f64::MAX; 2], [f64::MIN; 2]);
-        for pick in picks_of(&maps, formula.seed.unwrap_or(0)).take(POINTS) {
-            picks.push(pick);
-            point = affines[usize::from(pick)].apply(point);
-            for axis in 0..2 {
-                low[axis] = if point[axis] < low[axis] { point[axis] } else { low[axis] };
-                high[axis] = if point[axis] > high[axis] { point[axis] } else { high[axis] };
-            }
+        let mut stream = picks_of(&maps, formula.seed.unwrap_or(0));
+        for start in &mut starts {
+            *start = point;
+            picks.extend(stream.by_ref().take(POINTS / LEGS).inspect(|&pick| {
+                point = affines[usize::from(pick)].apply(point);
+                for axis in 0..2 {
+                    low[axis] = if point[axis] < low[axis] { point[axis] } else { low[axis] };
+                    high[axis] = if point[axis] > high[axis] { point[axis] } else { high[axis] };
+                }
+            }));
         }
         let extent = [0, 1].map(|axis| high[axis] - low[axis] + 1e-9);
 
-        let (mut point, mut hits) = ([0.0; 2], vec![0; SIDE * SIDE]);
-        for pick in picks {
-            point = affines[usize::from(pick)].apply(point);
-            let [column, row] = [0, 1].map(|axis| ((point[axis] - low[axis]) / extent[axis] * (SIDE - 1) as f64) as u32 as usize);
-            hits[if flip_y { SIDE - 1 - row } else { row } * SIDE + column] += 1;
+        // The second time, the legs are walked side by side: each step has to wait for the last.
+        let (mut points, mut hits) = (starts, vec![0; SIDE * SIDE]);
+        for step in 0..POINTS / LEGS {
+            for (leg, point) in points.iter_mut().enumerate() {
+                *point = affines[usize::from(picks[leg * (POINTS / LEGS) + step])].apply(*point);
+                let [column, row] = [0, 1].map(|axis| ((point[axis] - low[axis]) / extent[axis] * (SIDE - 1) as f64) as i32 as usize);
+                hits[if flip_y { SIDE - 1 - row } else { row } * SIDE + column] += 1;
+            }
         }
         let most_hits = hits.iter().copied().max().unwrap_or(1);
         Self { maps, flip_y, corner: low, extent, hits, most_hits }
@@ -59,7 +67,7 @@ impl Game {
 }
 
 /// For each draw, the first map whose cumulative weight reaches it, or else the last.
-fn picks_of(maps: &[WeightedMap], seed: u32) -> impl Iterator<Item = u8> {
+fn picks_of(maps: &[WeightedMap], seed: u32) -> impl Iterator<Item = u8> + use<> {
     let mut sum = 0.0;
     let mut bounds = Vec::new();
     for map in &maps[..maps.len() - 1] {

@@ -20,8 +20,8 @@ pub static EXPONENTIAL: FractalType = FractalType {
     name: "Exponential Fractal",
     formula_text: "z → exp z + c",
     about: "The exponential turns a move to the right into huge growth, and a move up or down \
-        into rotation. Escaping points gather in bundles of fine hairs, which mathematicians \
-        call Cantor bouquets.",
+        into rotation. The smooth lobes are points that leave early, and \
+        between them curl the ones that linger.",
     method: Method::orbits(Pixel::C_FROM_ZERO, |_, batch| batch.run(Exponential)),
 };
 

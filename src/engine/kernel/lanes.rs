@@ -123,11 +123,6 @@ impl<S: Simd, const N: usize> Real for Lanes<S, N> {
     fn shift_bits_left(self, places: u32) -> Self {
         Self(each!(i => (self.0[i].to_bits() << places).bitcast()))
     }
-    #[inline(always)]
-    fn count_bits_up(self, mask: Self::Mask) -> Self {
-        // A set lane of a mask is the integer −1.
-        Self(each!(i => (self.0[i].bitcast::<S::i64s>() - mask.0[i].to_vector()).bitcast()))
-    }
 }
 
 impl<S: Simd, const N: usize> Mask for LaneMask<S, N> {
@@ -138,14 +133,6 @@ impl<S: Simd, const N: usize> Mask for LaneMask<S, N> {
     #[inline(always)]
     fn or(self, other: Self) -> Self {
         Self(each!(i => self.0[i] | other.0[i]))
-    }
-    #[inline(always)]
-    fn any(self) -> bool {
-        let mut either = self.0[0];
-        for i in 1..N {
-            either |= self.0[i];
-        }
-        either.any_true()
     }
     #[inline(always)]
     fn bits(self) -> u64 {

@@ -44,14 +44,19 @@ const COS: [f64; 8] = every_other_term(2, -1.0);
 const SINH: [f64; 6] = every_other_term(3, 1.0);
 const COSH: [f64; 6] = every_other_term(2, 1.0);
 
-/// terms[0]·x + terms[1]·x² + …
+/// terms[0] + terms[1]·x + terms[2]·x² + …, for six to eight terms.
+///
+/// Summed in pairs (Estrin's scheme), since Horner's one long chain would leave the CPU waiting.
 #[inline(always)]
 fn series<R: Real, const N: usize>(x: R, terms: [f64; N]) -> R {
-    let mut sum = x * terms[N - 1];
-    for i in (0..N - 1).rev() {
-        sum = (sum + terms[i]) * x;
-    }
-    sum
+    let x2 = x * x;
+    let low = (x * terms[1] + terms[0]) + (x * terms[3] + terms[2]) * x2;
+    let high = match terms[4..] {
+        [a, b, c, d] => (x * b + a) + (x * d + c) * x2,
+        [a, b, c] => (x * b + a) + x2 * c,
+        _ => x * terms[5] + terms[4],
+    };
+    low + high * (x2 * x2)
 }
 
 /// x as k units and a rest of at most half a unit. Returns `k + ROUNDER` and the rest.
@@ -67,7 +72,7 @@ fn reduce<R: Real>(x: R, per_unit: f64, (head, tail): (f64, f64)) -> (R, R) {
 pub fn sin_cos<R: Real>(x: R) -> (R, R) {
     let (quadrant, r) = reduce(x, FRAC_2_PI, QUARTER_TURN);
     let r2 = r * r;
-    let (sin, cos) = (r - r * series(r2, SIN), x.splat(1.0) - series(r2, COS));
+    let (sin, cos) = (r - r * r2 * series(r2, SIN), x.splat(1.0) - r2 * series(r2, COS));
     // An odd quadrant turns (sin, cos) into (cos, −sin); the next bit up negates both.
     let even = quadrant.and_bits(!1).equals(quadrant);
     let negated = quadrant.shift_bits_left(62).and_bits(SIGN_BIT);
@@ -79,7 +84,7 @@ pub fn sin_cos<R: Real>(x: R) -> (R, R) {
 fn doublings<R: Real>(x: R) -> (R, R, R) {
     let (k, r) = reduce(x, LOG2_E, DOUBLING);
     let r2 = r * r;
-    (k, r + r * series(r2, SINH), series(r2, COSH) + 1.0)
+    (k, r + r * r2 * series(r2, SINH), r2 * series(r2, COSH) + 1.0)
 }
 
 /// For |x| up to 700.

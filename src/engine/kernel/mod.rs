@@ -22,6 +22,9 @@ pub use self::simd::SimdLevel;
 pub use self::wavefront::{BATCH, Front};
 use super::progress::Progress;
 
+/// Three hide a step's latency, and still fit in sixteen registers.
+const VECTORS_IN_FLIGHT: usize = 3;
+
 /// What the pixel stands for when an orbit begins.
 #[derive(Clone, Copy, Debug)]
 pub enum Start {
@@ -69,13 +72,7 @@ impl Batch<'_> {
     fn run_on<S: Simd, F: Rule, const SMOOTH: bool>(&mut self, simd: S, rule: F) {
         simd.vectorize(
             #[inline(always)]
-            || {
-                if F::COSTLY {
-                    wavefront::run::<F, _, SMOOTH>(rule, Lanes::<S, 2>::zero(simd), self);
-                } else {
-                    wavefront::run::<F, _, SMOOTH>(rule, Lanes::<S, 4>::zero(simd), self);
-                }
-            },
+            || wavefront::run::<F, _, SMOOTH>(rule, Lanes::<S, VECTORS_IN_FLIGHT>::zero(simd), self),
         );
     }
 }

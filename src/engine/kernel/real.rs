@@ -38,8 +38,13 @@ pub trait Real:
     fn xor_bits(self, other: Self) -> Self;
     fn and_bits(self, bits: u64) -> Self;
     fn shift_bits_left(self, places: u32) -> Self;
-    /// Adds one to the bits, read as an integer, where the mask is set.
-    fn count_bits_up(self, mask: Self::Mask) -> Self;
+
+    #[inline(always)]
+    fn lane(self, index: usize) -> f64 {
+        let mut values = [0.0; MAX_WIDTH];
+        self.store(&mut values);
+        values[index]
+    }
 
     /// The smaller of two values, or `other` where either is NaN.
     #[inline(always)]
@@ -52,7 +57,6 @@ pub trait Real:
 pub trait Mask: Copy {
     fn and(self, other: Self) -> Self;
     fn or(self, other: Self) -> Self;
-    fn any(self) -> bool;
     /// Bit i is lane i.
     fn bits(self) -> u64;
 }
@@ -97,9 +101,6 @@ impl Real for f64 {
     fn shift_bits_left(self, places: u32) -> Self {
         f64::from_bits(self.to_bits() << places)
     }
-    fn count_bits_up(self, mask: bool) -> Self {
-        f64::from_bits(self.to_bits() + u64::from(mask))
-    }
 }
 
 impl Mask for bool {
@@ -108,9 +109,6 @@ impl Mask for bool {
     }
     fn or(self, other: Self) -> Self {
         self | other
-    }
-    fn any(self) -> bool {
-        self
     }
     fn bits(self) -> u64 {
         u64::from(self)

@@ -91,13 +91,11 @@ impl Front {
     }
 }
 
-/// One vector of orbits after a pass.
-struct Passed<R: Real> {
-    live: R::Mask,
-    /// Points that passed the test in this pass, as integer bits.
-    count: R,
-    before: R,
-    after: R,
+/// For each lane that failed in a pass: at which step, and its last two measures.
+struct Failures {
+    step: [u32; MAX_WIDTH],
+    before: [f64; MAX_WIDTH],
+    after: [f64; MAX_WIDTH],
 }
 
 /// The steps to take next. Multiples of 12 let cycles of length 1, 2, 3, 4 and 6 show as exact
@@ -110,38 +108,40 @@ fn pass_length<F: Rule>(done: u32) -> u32 {
     }
 }
 
-/// Tests and steps one vector of orbits until all have failed or the pass is over.
-/// Lanes that have failed run on, harmlessly: only their counts stand still.
+/// Tests and steps one vector of orbits until all have failed or the pass is over, and returns the
+/// lanes still live. Those that fail run on, harmlessly.
+///
+/// The bookkeeping is in integer registers, which leaves every vector register to the orbits.
 #[inline(always)]
 fn advance<F: Rule, R: Real, const SMOOTH: bool>(
     rule: F,
-    orbit: &mut Orbit<R>,
-    last_measure: R,
+    (orbit, last_measure): (&mut Orbit<R>, &mut R),
+    (mut live, failures): (u64, &mut Failures),
     threshold: R,
     steps: u32,
-) -> Passed<R> {
+) -> u64 {
     let converges = matches!(rule.test(), Test::Converges { .. });
-    let mut pass = Passed {
-        live: threshold.equals(threshold),
-        count: threshold.splat(0.0),
-        before: last_measure,
-        after: last_measure,
-    };
     for step in 0..steps {
         let measure = rule.measure(orbit);
-        if SMOOTH {
-            pass.before = R::select(pass.live, pass.after, pass.before);
-            pass.after = R::select(pass.live, measure, pass.after);
-        }
         let goes_on = if converges { threshold.at_most(measure) } else { measure.at_most(threshold) };
-        pass.live = pass.live.and(goes_on);
-        pass.count = pass.count.count_bits_up(pass.live);
-        if (F::COSTLY || step % 4 == 3) && !pass.live.any() {
-            break;
+        let failed = live & !goes_on.bits();
+        if failed != 0 {
+            std::hint::cold_path();
+            for lane in SetBits(failed) {
+                failures.step[lane] = step;
+                if SMOOTH {
+                    (failures.before[lane], failures.after[lane]) = (last_measure.lane(lane), measure.lane(lane));
+                }
+            }
+            live ^= failed;
+            if live == 0 {
+                break;
+            }
         }
+        *last_measure = measure;
         rule.step(orbit);
     }
-    pass
+    live
 }
 
 /// Fills in the levels of a batch. `lanes` is any value of the vector type to use.
@@ -153,38 +153,24 @@ pub fn run<F: Rule, R: Real, const SMOOTH: bool>(rule: F, lanes: R, batch: &mut 
     front.begin(rule, batch.start, batch.xs, batch.ys);
     levels.fill(scale.inside);
 
+    let mut failures = Failures { step: [0; _], before: [0.0; _], after: [0.0; _] };
     let (mut unfinished, mut done) = (levels.len(), 0);
     while unfinished > 0 && done < scale.points && !batch.progress.is_cancelled() {
         let steps = pass_length::<F>(done).min(scale.points - done);
-        // The spare lanes of the last vector fail at once.
-        for column in [Z, Z + 1] {
-            lanes.splat(f64::NAN).store(&mut front.columns[column][unfinished..]);
-        }
         let mut kept = 0;
         for at in (0..unfinished).step_by(R::WIDTH) {
             let mut orbit = front.load(lanes, at);
-            let measure = lanes.load(&front.columns[MEASURE][at..]);
-            let pass = advance::<F, R, SMOOTH>(rule, &mut orbit, measure, threshold, steps);
-
+            let mut measure = lanes.load(&front.columns[MEASURE][at..]);
             let present = u64::MAX >> (64 - R::WIDTH.min(unfinished - at));
-            let live = pass.live.bits();
-            if present & !live != 0 {
-                let mut parts = [[0.0; MAX_WIDTH]; 5];
-                pass.count.store(&mut parts[0]);
-                pass.before.store(&mut parts[1]);
-                pass.after.store(&mut parts[2]);
-                orbit.z.x.store(&mut parts[3]);
-                orbit.z.y.store(&mut parts[4]);
-                for lane in SetBits(present & !live) {
-                    let ending = Ending {
-                        passed: done + parts[0][lane].to_bits() as u32,
-                        before: parts[1][lane],
-                        after: parts[2][lane],
-                        z: Complex::new(parts[3][lane], parts[4][lane]),
-                    };
-                    let origin = usize::from(front.origins[at + lane]);
-                    levels[origin] = scale.level::<F, SMOOTH>(rule, &ending);
-                }
+            let live = advance::<F, R, SMOOTH>(rule, (&mut orbit, &mut measure), (present, &mut failures), threshold, steps);
+            for lane in SetBits(present & !live) {
+                let ending = Ending {
+                    passed: done + failures.step[lane],
+                    before: failures.before[lane],
+                    after: failures.after[lane],
+                    z: Complex::new(orbit.z.x.lane(lane), orbit.z.y.lane(lane)),
+                };
+                levels[usize::from(front.origins[at + lane])] = scale.level::<F, SMOOTH>(rule, &ending);
             }
             if live == 0 {
                 continue;
@@ -196,7 +182,7 @@ pub fn run<F: Rule, R: Real, const SMOOTH: bool>(rule: F, lanes: R, batch: &mut 
                 front.store_pair(orbit.memory, MEMORY, at);
             }
             if SMOOTH {
-                pass.after.store(&mut front.columns[MEASURE][at..]);
+                measure.store(&mut front.columns[MEASURE][at..]);
             }
             if going_on.count_ones() as usize == R::WIDTH {
                 front.shift::<F, R, SMOOTH>(lanes, at, kept);

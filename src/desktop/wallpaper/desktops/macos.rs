@@ -59,8 +59,15 @@ impl Desktop for MacOs {
 
     fn restore(&self, snapshot: &Snapshot) -> Result<()> {
         let placements: Vec<_> = snapshot.iter().map(|(id, path)| Placement { monitor: id.clone(), file: path.into() }).collect();
-        anyhow::ensure!(!placements.is_empty(), "it was no picture file");
+        // macOS reports a folder for some of its own wallpapers.
+        let are_files = !placements.is_empty() && placements.iter().all(|placement| placement.file.is_file());
+        anyhow::ensure!(are_files, "it was no picture file; choose one in System Settings");
         self.set(&placements)
+    }
+
+    /// Only the current Space can be set.
+    fn may_still_use_old_names(&self) -> bool {
+        true
     }
 
     fn takes_a_picture_per_monitor(&self) -> bool {

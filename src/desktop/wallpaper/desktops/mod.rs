@@ -63,6 +63,11 @@ pub trait Desktop: Send {
         false
     }
 
+    /// Whether places that we can neither set nor read may still point at an older picture.
+    fn may_still_use_old_names(&self) -> bool {
+        false
+    }
+
     /// What to do after a failure.
     fn advice(&self) -> &'static str {
         "run this inside the desktop's own session, or name another program with --command"

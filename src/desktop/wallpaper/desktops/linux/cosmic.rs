@@ -11,7 +11,7 @@ use crate::store::atomic;
 
 const FOLDER: &str = "cosmic/com.system76.CosmicBackground/v1";
 /// A file each.
-const KEYS: [&str; 2] = ["all", "same-on-all"];
+const KEYS: [&str; 3] = ["all", "same-on-all", "backgrounds"];
 
 pub struct Cosmic;
 
@@ -28,7 +28,8 @@ impl Desktop for Cosmic {
              filter_method: Lanczos,\n    scaling_mode: Zoom,\n    sampling_method: Alphanumeric,\n)",
             utf8(file)?
         );
-        self.restore(&KEYS.map(String::from).into_iter().zip([entry, "true".into()]).collect())?;
+        // A display listed under `backgrounds` would keep its own picture.
+        self.restore(&KEYS.map(String::from).into_iter().zip([entry, "true".into(), "[]".into()]).collect())?;
         // The service writes down what it has put on the screen.
         let state = base_dirs()?.state_dir().context("there is no state folder")?.join(FOLDER).join("wallpapers");
         let confirmed = || fs::read_to_string(&state).ok().filter(|shown| shown.contains(&file_name(file)));

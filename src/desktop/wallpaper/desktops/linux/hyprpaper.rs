@@ -1,5 +1,6 @@
 //! Hyprland's hyprpaper, before and after 0.8.
 
+use std::os::unix::net::UnixStream;
 use std::path::PathBuf;
 use std::process::Command;
 
@@ -17,7 +18,7 @@ fn request(words: &[&str]) -> Result<String> {
 pub fn is_running() -> bool {
     let variable = |name| std::env::var_os(name).unwrap_or_default();
     let instance = PathBuf::from(variable("XDG_RUNTIME_DIR")).join("hypr").join(variable("HYPRLAND_INSTANCE_SIGNATURE"));
-    instance.join(".hyprpaper.sock").exists() || request(&["listactive"]).is_ok_and(|answer| !answer.contains("connect"))
+    UnixStream::connect(instance.join(".hyprpaper.sock")).is_ok() || request(&["listactive"]).is_ok_and(|answer| !answer.contains("connect"))
 }
 
 impl Desktop for Hyprpaper {
@@ -26,7 +27,10 @@ impl Desktop for Hyprpaper {
     }
 
     fn set(&self, placements: &[Placement]) -> Result<()> {
-        for Placement { monitor, file } in placements {
+        // A monitor that the user's config names by description ignores its connector's name.
+        let described = self.read()?.unwrap_or_default().into_keys().filter(|key| key.starts_with("desc:"));
+        let described: Vec<_> = described.map(|monitor| Placement { monitor, file: placements[0].file.clone() }).collect();
+        for Placement { monitor, file } in described.iter().chain(placements) {
             // hyprctl splits a request at commas and semicolons.
             let path = match utf8(file) {
                 Ok(path) if !path.contains([',', ';', '\n']) => path.into(),
@@ -64,6 +68,6 @@ impl Desktop for Hyprpaper {
     }
 
     fn advice(&self) -> &'static str {
-        "check that hyprpaper runs with its IPC on, or name another program with --command"
+        "check that hyprpaper runs with its IPC on and that its config names no monitor by `desc:`, or name another program with --command"
     }
 }

@@ -7,7 +7,7 @@ use std::process::Command;
 
 use anyhow::{Context, Result};
 
-use super::{Desktop, Placement, Snapshot, base_dirs};
+use super::{Desktop, NAME_PREFIX, Placement, Snapshot, base_dirs};
 use crate::desktop::helper::{self, PATIENCE};
 use crate::formats::text;
 
@@ -26,15 +26,24 @@ pub const LXDE: PcManFm = PcManFm { name: "LXDE", program: "pcmanfm", fill_mode:
 impl PcManFm {
     /// The program only passes the request on, so its saved settings are the confirmation.
     fn show(&self, file: &Path, mode: &str) -> Result<()> {
-        helper::run(Command::new(self.program).arg("--set-wallpaper").arg(file).args(["--wallpaper-mode", mode]))?;
-        let is_saved = |saved: &Snapshot| saved.get("picture").map(|path| Path::new(path).file_name()) == Some(file.file_name());
+        // A plain colour has no file, and only its mode can be put back.
+        let picture = [OsStr::new("--set-wallpaper"), file.as_os_str()].into_iter().filter(|_| file.file_name().is_some());
+        helper::run(Command::new(self.program).args(picture).args(["--wallpaper-mode", mode]))?;
+        let is_saved = |saved: &Snapshot| match file.file_name() {
+            Some(name) => Path::new(&saved["picture"]).file_name() == Some(name),
+            None => saved["mode"] == mode,
+        };
         let saved = helper::wait_for(PATIENCE / 2, || self.read().ok()?.filter(is_saved));
         saved.map(drop).with_context(|| format!("{} did not save the picture in its settings", self.program))
     }
 
     fn settings_in(&self, file: &Path) -> Option<Snapshot> {
         let ini = text::read(file).ok()?;
-        let value = |key: &str| ini.lines().find_map(|line| Some(line.strip_prefix(key)?.strip_prefix('=')?.trim_matches('"').to_owned()));
+        let value = |key: &str| {
+            // With a picture for each workspace, LXDE numbers the keys. Ours is the one to find.
+            let after_key = ini.lines().filter_map(|line| line.strip_prefix(key)?.trim_start_matches(|c: char| c.is_ascii_digit()).strip_prefix('='));
+            after_key.min_by_key(|value| std::cmp::Reverse(value.find(NAME_PREFIX).map(|at| &value[at..]))).map(|value| value.trim_matches('"').to_owned())
+        };
         let mode = value(self.mode_key).unwrap_or(self.fill_mode.into());
         Some(Snapshot::from([("picture".into(), value(self.picture_key)?), ("mode".into(), mode)]))
     }

@@ -17,7 +17,7 @@ const EACH_DESKTOP: &str = r#"
     });
     print(JSON.stringify(shown));"#;
 const READ: &str = "function change(desktop) {}";
-/// Before 5.26 a script cannot tell the monitors apart, and all get the first picture.
+/// A desktop on none of the monitors gets the first picture.
 const SET: &str = r#"function change(desktop) {
     var own = input.filter(function (placement) {
         return typeof screenForConnector === "function" && desktop.screen >= 0
@@ -41,7 +41,7 @@ fn evaluate(change: &str, input: &Value) -> Result<Snapshot> {
     let printed: String = with_limit("plasmashell", PATIENCE, move || {
         let bus = zbus::blocking::Connection::session().context("there is no session bus")?;
         let reply = bus.call_method(Some("org.kde.plasmashell"), "/PlasmaShell", Some("org.kde.PlasmaShell"), "evaluateScript", &script);
-        Ok(reply.context("evaluateScript failed")?.body().deserialize()?)
+        reply.context("evaluateScript failed")?.body().deserialize().context("evaluateScript gave no answer, as before Plasma 5.23")
     })?;
     serde_json::from_str(&printed).context("evaluateScript gave no answer")
 }
@@ -52,6 +52,8 @@ impl Desktop for Plasma {
     }
 
     fn set(&self, placements: &[Placement]) -> Result<()> {
+        // Before 5.23 a script gives no answer, and would change what we could not confirm.
+        self.read()?;
         let mut input = Vec::new();
         for placement in placements {
             input.push(json!({"monitor": placement.monitor, "uri": file_uri(&placement.file)?}));
