@@ -1,13 +1,13 @@
 //! The renderer alone: each type's daily picture and 4K wallpaper, and how it scales.
 //!
-//! `cargo bench --features internals --bench kernels [-- mandelbrot|types|wallpapers|threads]`
+//! `cargo bench --features internals --bench kernels [-- mandelbrot|types|wallpapers|threads|explorer]`
 
 #![allow(clippy::unwrap_used, reason = "a benchmark that cannot run should stop")]
 
 use std::hint::black_box;
 use std::time::Instant;
 
-use daily_fractal::internals::{Seed, TYPES};
+use daily_fractal::internals::{self, Seed, TYPES};
 use daily_fractal::{Frame, Progress, Renderer, Scene, Size};
 use rayon::prelude::*;
 
@@ -42,42 +42,97 @@ fn days() -> impl Iterator<Item = (&'static str, Scene)> {
 fn mandelbrot() {
     println!("Mandelbrot levels, 800×800, one thread");
     // The last lies inside a bulb, near its edge, where no shortcut applies and no lane idles.
-    for [x, y, radius] in [[-0.7, 0.0, 1.5], [0.285, 0.01, 0.013], [-0.7269, 0.1889, 0.005], [-0.1226, 0.835, 1e-4]] {
+    for [x, y, radius] in
+        [[-0.7, 0.0, 1.5], [0.285, 0.01, 0.013], [-0.7269, 0.1889, 0.005], [-0.1226, 0.835, 1e-4]]
+    {
         let json = serde_json::json!({"formula": {"type": "mandelbrot"}, "view": {"center": [x, y], "radius": radius}, "palette": {"anchors": [[0, 0, 0], [9, 9, 9]]}});
-        let renderer = Renderer::new(&Scene::from_json(&json.to_string()).unwrap(), Frame::DAILY).unwrap();
+        let renderer =
+            Renderer::new(&Scene::from_json(&json.to_string()).unwrap(), Frame::DAILY).unwrap();
         let levels = || renderer.levels(0..800, &Progress::default()).unwrap();
-        let (ms, steps) = (on_threads(1, || best_ms(15, || drop(black_box(levels())))), levels().iter().map(|level| level + 1.0).sum::<f64>());
-        println!("  ({x}, {y}; r {radius}): {ms:.1} ms, as if {:.1} GFLOP/s", steps * OPERATIONS_A_STEP / ms / 1e6);
+        let (ms, steps) = (
+            on_threads(1, || best_ms(15, || drop(black_box(levels())))),
+            levels().iter().map(|level| level + 1.0).sum::<f64>(),
+        );
+        println!(
+            "  ({x}, {y}; r {radius}): {ms:.1} ms, as if {:.1} GFLOP/s",
+            steps * OPERATIONS_A_STEP / ms / 1e6
+        );
     }
 }
 
 fn each_type(title: &str, runs: u32, frame: Frame) {
     println!("{title}");
-    let mut all: Vec<f64> = days().map(|(id, scene)| (id, best_ms(runs, || draw(&scene, frame)))).inspect(|(id, ms)| println!("  {id:28}{ms:8.1} ms")).map(|timed| timed.1).collect();
+    let mut all: Vec<f64> = days()
+        .map(|(id, scene)| (id, best_ms(runs, || draw(&scene, frame))))
+        .inspect(|(id, ms)| println!("  {id:28}{ms:8.1} ms"))
+        .map(|timed| timed.1)
+        .collect();
     all.sort_by(f64::total_cmp);
     println!("  {:28}{:8.1} ms", "median", (all[13] + all[14]) / 2.0);
 }
 
 fn threads() {
     let scenes: Vec<_> = days().collect();
-    let gain = |work: &(dyn Fn() + Sync)| on_threads(1, || best_ms(3, work)) / on_threads(2, || best_ms(3, work));
+    let gain = |work: &(dyn Fn() + Sync)| {
+        on_threads(1, || best_ms(3, work)) / on_threads(2, || best_ms(3, work))
+    };
     let arithmetic = |start: u32| {
         let mut lanes = [f64::from(start); 24];
         (0..400_000).for_each(|_| lanes.iter_mut().for_each(|lane| *lane = *lane * 0.999 + 0.5));
         black_box(lanes);
     };
     println!("Two threads against one");
-    println!("  a plain arithmetic loop  {:.2}×", gain(&|| (0..256).into_par_iter().for_each(arithmetic)));
-    println!("  a day of each type       {:.2}×", gain(&|| scenes.iter().for_each(|(_, scene)| draw(scene, Frame::DAILY))));
+    println!(
+        "  a plain arithmetic loop  {:.2}×",
+        gain(&|| (0..256).into_par_iter().for_each(arithmetic))
+    );
+    println!(
+        "  a day of each type       {:.2}×",
+        gain(&|| scenes.iter().for_each(|(_, scene)| draw(scene, Frame::DAILY)))
+    );
+}
+
+fn explorer() {
+    let first_pass = |kind| {
+        best_ms(3, || {
+            drop(black_box(internals::first_pass(kind, Size::new(1280, 800).unwrap()).unwrap()))
+        })
+    };
+    let (ms, id) = TYPES
+        .iter()
+        .map(|&kind| (first_pass(kind), kind.id))
+        .max_by(|a, b| a.0.total_cmp(&b.0))
+        .unwrap();
+    println!("The explorer's first pass at 1280×800: at most {ms:.1} ms ({id})");
+
+    let (home, scene) = (tempfile::tempdir().unwrap(), days().next().unwrap().1);
+    let gallery = internals::Gallery::in_folder(home.path(), std::sync::Arc::new(drop));
+    (0..5000).into_par_iter().for_each(|number| {
+        drop(gallery.save(&format!("Scene {number}"), &scene, chrono::Utc::now()).unwrap())
+    });
+    println!(
+        "Listing a gallery of 5,000 scenes: {:.0} ms",
+        best_ms(3, || assert_eq!(gallery.list().len(), 5000))
+    );
 }
 
 fn main() {
     let asked: Vec<_> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
-    let parts: [(&str, fn()); 4] = [
+    let parts: [(&str, fn()); 5] = [
+        ("explorer", explorer),
         ("mandelbrot", mandelbrot),
         ("types", || each_type("The daily picture", 5, Frame::DAILY)),
-        ("wallpapers", || each_type("3840×2160, 3×3 samples", 1, Frame::anti_aliased(Size::new(3840, 2160).unwrap()))),
+        ("wallpapers", || {
+            each_type(
+                "3840×2160, 3×3 samples",
+                1,
+                Frame::anti_aliased(Size::new(3840, 2160).unwrap()),
+            )
+        }),
         ("threads", threads),
     ];
-    parts.iter().filter(|(name, _)| asked.is_empty() || asked.iter().any(|word| word == name)).for_each(|(_, part)| part());
+    parts
+        .iter()
+        .filter(|(name, _)| asked.is_empty() || asked.iter().any(|word| word == name))
+        .for_each(|(_, part)| part());
 }

@@ -43,21 +43,41 @@ fn main() {
     };
     let report = |what: &str, mut seconds: Vec<f64>| {
         seconds.sort_by(f64::total_cmp);
-        println!("{what:28}{:5.2} s (median of {}; slowest {:.2} s)", seconds[seconds.len() / 2], seconds.len(), seconds[seconds.len() - 1]);
+        println!(
+            "{what:28}{:5.2} s (median of {}; slowest {:.2} s)",
+            seconds[seconds.len() / 2],
+            seconds.len(),
+            seconds[seconds.len() - 1]
+        );
     };
 
     let start = Instant::now();
     let pid = session.start("daily-fractal");
     report("launch to today's picture", vec![settled(&session, PANE, start, 2.0)]);
     session.focus_the_window();
-    report("a month's thumbnails", (0..9).map(|_| after_key(&session, "Prior", MONTH, 0.7)).collect());
+    report(
+        "a month's thumbnails",
+        (0..9).map(|_| after_key(&session, "Prior", MONTH, 0.7)).collect(),
+    );
     after_key(&session, "y", END_OF_YEAR, 3.0);
-    report("a year's thumbnails", (0..20).map(|_| after_key(&session, "shift+Prior", END_OF_YEAR, 2.5)).collect());
+    report(
+        "a year's thumbnails",
+        (0..20).map(|_| after_key(&session, "shift+Prior", END_OF_YEAR, 2.5)).collect(),
+    );
 
     let read = |file: &str| std::fs::read_to_string(format!("/proc/{pid}/{file}")).unwrap();
-    let peak = read("status").lines().find_map(|line| line.strip_prefix("VmHWM:")?.trim().strip_suffix(" kB")?.parse::<u64>().ok());
+    let peak = read("status").lines().find_map(|line| {
+        line.strip_prefix("VmHWM:")?.trim().strip_suffix(" kB")?.parse::<u64>().ok()
+    });
     println!("peak memory after 20 years   {} MB", peak.unwrap() / 1024);
-    let ticks = || read("stat").split(' ').skip(13).take(2).map(|ticks| ticks.parse::<u64>().unwrap()).sum::<u64>();
+    let ticks = || {
+        read("stat")
+            .split(' ')
+            .skip(13)
+            .take(2)
+            .map(|ticks| ticks.parse::<u64>().unwrap())
+            .sum::<u64>()
+    };
     let before = ticks();
     sleep(Duration::from_secs(10));
     println!("CPU time in 10 idle seconds  {} ms", (ticks() - before) * 10);

@@ -36,7 +36,23 @@ mod testing;
 #[cfg(feature = "internals")]
 #[doc(hidden)]
 pub mod internals {
-    pub use crate::engine::{Colorizer, Daily, Draws, FractalType, Palette, Place, Seed, TYPES, Tone};
+    pub use crate::engine::{
+        Colorizer, Daily, Draws, FractalType, Palette, Place, Seed, TYPES, Tone,
+    };
+    pub use crate::store::gallery::Gallery;
+
+    /// What the explorer's thread does for its first pass at a type's opening view.
+    pub fn first_pass(
+        kind: &'static FractalType,
+        size: crate::Size,
+    ) -> Result<Vec<[u8; 3]>, crate::Error> {
+        let (mut scene, [frame, ..]) =
+            (Daily::from_seed(Seed(0)).scene.with_type(kind), crate::Frame::passes(size));
+        let levels = crate::Renderer::new(&scene, frame)?
+            .levels(0..frame.size().height(), &Default::default())?;
+        scene.fit_tone_to(&levels);
+        Ok(scene.color_levels(&levels))
+    }
 }
 
 #[doc(hidden)]

@@ -7,11 +7,12 @@ use anyhow::Context as _;
 use chrono::{Datelike, NaiveDate, TimeDelta};
 use egui::ViewportCommand;
 
-use super::command::Command;
-use super::dialogs::Dialog;
+use super::command::{Command, Group};
+use super::dialogs::{Dialog, Purpose};
+use super::explore::Explorer;
 use super::pictures::color_image;
 use super::{App, View};
-use crate::engine::{Frame, Progress, Renderer};
+use crate::engine::{Frame, Progress, Renderer, Scene};
 use crate::formats::{date, png};
 
 /// A random day comes from the last hundred years.
@@ -21,6 +22,30 @@ impl App {
     pub(super) fn can(&self, command: Command) -> bool {
         let (chosen, today) = (self.calendar.chosen(), self.calendar.today());
         match command {
+            _ if command.spec().group == Group::Explorer => {
+                self.open_explorer().is_some_and(|explorer| explorer.can(command))
+            }
+            _ if command.spec().group == Group::Days && !self.view.is_calendar() => false,
+            Command::Favourite
+            | Command::Smooth
+            | Command::CopyPicture
+            | Command::ShowFile
+            | Command::OpenDay
+                if !self.view.is_calendar() =>
+            {
+                false
+            }
+            Command::Rename | Command::Delete => {
+                self.view == View::Gallery && self.shelf.chosen.is_some()
+            }
+            Command::Undelete => self.view == View::Gallery && !self.shelf.deleted.is_empty(),
+            Command::Explore | Command::Export | Command::SetWallpaper
+                if self.view == View::Gallery && self.shelf.chosen.is_none() =>
+            {
+                false
+            }
+            Command::Explore => self.view != View::Explore,
+            Command::FullScreen => self.view != View::Gallery,
             Command::PreviousDay | Command::PreviousWeek => chosen > date::FIRST,
             Command::PreviousMonth => *self.calendar.month().start() > date::FIRST,
             Command::PreviousYear => chosen.year() > date::FIRST.year(),
@@ -42,6 +67,8 @@ impl App {
             Command::YearView => self.view == View::Year,
             Command::FindView => self.view == View::Find,
             Command::Favourite => self.favourites.dates.contains(&self.calendar.chosen()),
+            Command::GalleryView => self.view == View::Gallery,
+            Command::PickJulia => self.open_explorer().is_some_and(Explorer::is_picking_julia),
             Command::Smooth => self.smooth,
             Command::DailyWallpaper => self.schedule_status.installed,
             _ => return None,
@@ -72,24 +99,83 @@ impl App {
             Command::FindView => self.view = View::Find,
             Command::FullScreen => self.set_full_screen(!self.full_screen),
             Command::Back if self.full_screen => self.set_full_screen(false),
+            Command::Back if self.view == View::Explore => {
+                if !self.explorer.as_mut().is_some_and(Explorer::stop_picking_julia) {
+                    self.run(match self.came_from {
+                        View::Gallery => Command::GalleryView,
+                        View::Find => Command::FindView,
+                        _ => Command::MonthView,
+                    });
+                }
+            }
             Command::Back => self.view = View::Month,
+            Command::GalleryView => {
+                self.view = View::Gallery;
+                self.set_full_screen(false);
+                self.change_gallery(|_| Ok(()), |_| ());
+            }
+            Command::Explore => self.with_subject(|app, scene, name| {
+                if app.service_entry.is_some() {
+                    app.notices.done("This is our own scene for that day, so it looks different");
+                }
+                app.explore(scene, name);
+            }),
+            Command::Rename => {
+                self.dialog = self
+                    .shelf
+                    .chosen_item()
+                    .map(|item| Dialog::ask(Purpose::Rename(item.id.clone()), &item.name))
+            }
+            Command::Delete => self.delete_scene(),
+            Command::Undelete => self.undelete_scene(),
+            Command::OpenFile => self.dialog = Some(Dialog::ask(Purpose::OpenFile, "")),
             Command::Favourite => self.toggle_favourite(),
             Command::Smooth => self.smooth = !self.smooth,
             Command::CopyPicture => self.copy_picture(),
             Command::ShowFile => self.show_file(),
-            Command::SetWallpaper => self.set_wallpaper(self.daily.1.scene.clone()),
+            Command::SetWallpaper => self.with_subject(|app, scene, _| app.set_wallpaper(scene)),
             Command::RestoreWallpaper => self.restore_wallpaper(),
             Command::DailyWallpaper => self.toggle_schedule(),
-            Command::Export => {
-                let (day, daily) = &self.daily;
-                self.dialog = Some(Dialog::export(self.shown_scene(), Some(*day), &format!("{day} {}", daily.seed.kind().id)));
-            }
+            Command::Export => self.with_subject(|app, scene, name| {
+                app.dialog = Some(Dialog::export(
+                    scene,
+                    app.view.is_calendar().then_some(app.daily.0),
+                    &name,
+                ));
+            }),
             Command::CacheMonth => self.cache_days(self.calendar.month(), self.month_name()),
-            Command::CacheYear => self.cache_days(self.calendar.year(), self.calendar.chosen().year().to_string()),
+            Command::CacheYear => {
+                self.cache_days(self.calendar.year(), self.calendar.chosen().year().to_string())
+            }
             Command::Settings => self.open_settings(),
             Command::Help => self.dialog = Some(Dialog::Help),
             Command::Quit => self.ctx.send_viewport_cmd(ViewportCommand::Close),
+            _ => self.run_in_explorer(command),
         }
+    }
+
+    fn open_explorer(&self) -> Option<&Explorer> {
+        self.explorer.as_ref().filter(|_| self.view == View::Explore)
+    }
+
+    /// Acts on the scene that the view is about, and its name.
+    fn with_subject(&mut self, act: impl FnOnce(&mut Self, Scene, String)) {
+        let subject = match (self.open_explorer(), self.shelf.chosen_item()) {
+            (Some(explorer), _) => Ok((explorer.scene().clone(), explorer.name.clone())),
+            (_, Some(item)) if self.view == View::Gallery => {
+                item.scene().map(|scene| (scene, item.name.clone()))
+            }
+            _ => Ok((self.shown_scene(), self.day_title())),
+        };
+        match subject {
+            Ok((scene, name)) => act(self, scene, name),
+            Err(error) => self.notices.problem(format!("{error:#}")),
+        }
+    }
+
+    /// "2026-03-30 Magnet Fractal".
+    pub(super) fn day_title(&self) -> String {
+        format!("{} {}", self.daily.0, self.daily.1.seed.kind().name)
     }
 
     /// "March 2026".
@@ -113,7 +199,8 @@ impl App {
         let (cache, date) = (self.cache.clone(), self.calendar.chosen());
         let smooth_scene = (self.smooth && self.can(Command::Smooth)).then(|| self.shown_scene());
         let pixels = move || match smooth_scene {
-            Some(scene) => Ok(Renderer::new(&scene, Frame::anti_aliased(Frame::DAILY.size()))?.picture(&Progress::default())?),
+            Some(scene) => Ok(Renderer::new(&scene, Frame::anti_aliased(Frame::DAILY.size()))?
+                .picture(&Progress::default())?),
             None => png::decode_daily(&cache.picture(date, &Progress::default())?.png),
         };
         self.jobs.detached(
@@ -126,20 +213,29 @@ impl App {
     }
 
     fn show_file(&mut self) {
-        let (cache, date, shell) = (self.cache.clone(), self.calendar.chosen(), self.system.shell.clone());
+        let (cache, date, shell) =
+            (self.cache.clone(), self.calendar.chosen(), self.system.shell.clone());
         let work = move || {
             cache.store(date, &Progress::default())?;
             let path = cache.path(date);
-            shell.reveal(&path).with_context(|| format!("no file manager could show {}", path.display()))
+            shell
+                .reveal(&path)
+                .with_context(|| format!("no file manager could show {}", path.display()))
         };
         self.jobs.detached(work, |_, ()| ());
     }
 
     fn cache_days(&mut self, days: RangeInclusive<NaiveDate>, name: String) {
-        let (cache, count) = (self.cache.clone(), (*days.end() - *days.start()).num_days() as u64 + 1);
+        let (cache, count) =
+            (self.cache.clone(), (*days.end() - *days.start()).num_days() as u64 + 1);
         let title = format!("Caching {name}");
         if self.jobs.long.iter().all(|job| job.name != title) {
-            self.jobs.long(title, count, move |progress| cache.backfill(days, progress), move |app, _| app.notices.done(format!("{name} is in the cache")));
+            self.jobs.long(
+                title,
+                count,
+                move |progress| cache.backfill(days, progress),
+                move |app, _| app.notices.done(format!("{name} is in the cache")),
+            );
         }
     }
 }

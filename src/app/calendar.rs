@@ -49,7 +49,10 @@ impl Calendar {
     /// The days before and after the chosen one, where they may be shown.
     pub fn neighbors(&self) -> impl Iterator<Item = NaiveDate> + use<> {
         let shown = date::FIRST..=self.today;
-        [self.chosen.pred_opt(), self.chosen.succ_opt()].into_iter().flatten().filter(move |day| shown.contains(day))
+        [self.chosen.pred_opt(), self.chosen.succ_opt()]
+            .into_iter()
+            .flatten()
+            .filter(move |day| shown.contains(day))
     }
 
     /// The chosen month up to today.
@@ -75,7 +78,14 @@ pub fn first_weekday(week_start: WeekStart) -> Weekday {
 }
 
 /// Each day of the month that begins on `first`, with its column and row.
-pub fn month_grid(first: NaiveDate, week_start: WeekStart) -> impl Iterator<Item = (NaiveDate, u32, u32)> {
+pub fn month_grid(
+    first: NaiveDate,
+    week_start: WeekStart,
+) -> impl Iterator<Item = (NaiveDate, u32, u32)> {
     let blanks = first.weekday().days_since(first_weekday(week_start));
-    first.iter_days().take(first.num_days_in_month().into()).zip(blanks..).map(|(day, cell)| (day, cell % 7, cell / 7))
+    first
+        .iter_days()
+        .take(first.num_days_in_month().into())
+        .zip(blanks..)
+        .map(|(day, cell)| (day, cell % 7, cell / 7))
 }

@@ -11,6 +11,8 @@ pub enum Group {
     Days,
     Views,
     Picture,
+    Explorer,
+    Gallery,
     Program,
 }
 
@@ -69,6 +71,8 @@ commands! {
         MonthView: "Month", CALENDAR_DOTS, [key(M)];
         YearView: "Year", SQUARES_FOUR, [key(Y)];
         FindView: "Find", MAGNIFYING_GLASS, [key(Slash), control(F)];
+        GalleryView: "Gallery", IMAGES, [key(L)];
+        Explore: "Explore", COMPASS, [key(E)];
         OpenDay: "Open the chosen day", CALENDAR_DOTS, [key(Enter)];
         FullScreen: "Full screen", CORNERS_OUT, [key(F), key(F11)];
         Back: "Back", ARROW_LEFT, [key(Escape)];
@@ -83,7 +87,28 @@ commands! {
         RestoreWallpaper: "Restore my wallpaper", ARROW_COUNTER_CLOCKWISE, [shift(W)];
         DailyWallpaper: "New wallpaper every day", SUN, [shift(D)];
     }
+    Explorer {
+        MoveLeft: "Move left", CARET_LEFT, [key(ArrowLeft)];
+        MoveRight: "Move right", CARET_RIGHT, [key(ArrowRight)];
+        MoveUp: "Move up", CARET_UP, [key(ArrowUp)];
+        MoveDown: "Move down", CARET_DOWN, [key(ArrowDown)];
+        ZoomIn: "Zoom in", MAGNIFYING_GLASS_PLUS, [key(Plus), key(Equals)];
+        ZoomOut: "Zoom out", MAGNIFYING_GLASS_MINUS, [key(Minus)];
+        Undo: "Undo", ARROW_U_UP_LEFT, [control(Z)];
+        Redo: "Redo", ARROW_U_UP_RIGHT, [control(Y), KeyboardShortcut::new(Modifiers::COMMAND.plus(Modifiers::SHIFT), Z)];
+        StartOver: "Back to the start", ARROW_COUNTER_CLOCKWISE, [key(Home)];
+        PickJulia: "Pick a Julia set", SPIRAL, [key(J)];
+        CopyPlace: "Copy the coordinates", CLIPBOARD_TEXT, [control(C)];
+        SaveScene: "Save…", BOOKMARK_SIMPLE, [control(S)];
+        Film: "Zoom film…", FILM_STRIP, [shift(F)];
+    }
+    Gallery {
+        Rename: "Rename…", PENCIL_SIMPLE, [key(F2)];
+        Delete: "Delete", TRASH, [key(Delete)];
+        Undelete: "Undo the deletion", ARROW_U_UP_LEFT, [control(Z)];
+    }
     Program {
+        OpenFile: "Open a file…", FOLDER_OPEN, [control(O)];
         CacheMonth: "Cache this month", DOWNLOAD_SIMPLE, [shift(M)];
         CacheYear: "Cache this year", DOWNLOAD_SIMPLE, [shift(Y)];
         Settings: "Settings…", GEAR, [control(Comma)];
@@ -98,7 +123,9 @@ impl Command {
         self.spec().keys.iter().any(|shortcut| {
             // Which signs need Shift depends on the keyboard's layout.
             let is_sign = matches!(pressed, Slash | Questionmark | Plus | Minus | Equals);
-            shortcut.logical_key == pressed && Modifiers { shift: modifiers.shift && !is_sign, ..modifiers }.matches_exact(shortcut.modifiers)
+            shortcut.logical_key == pressed
+                && Modifiers { shift: modifiers.shift && !is_sign, ..modifiers }
+                    .matches_exact(shortcut.modifiers)
         })
     }
 

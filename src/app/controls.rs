@@ -2,9 +2,9 @@
 
 use egui::{Event, FocusDirection, Key, Modifiers, Popup, Response, Ui};
 
-use super::App;
 use super::command::Command;
 use super::look::button::Button;
+use super::{App, View};
 
 impl App {
     /// Runs the commands whose keys were pressed, unless something else has the keyboard.
@@ -15,20 +15,32 @@ impl App {
             return;
         }
         let focused = ctx.memory(|memory| memory.focused());
-        let role = |id| ctx.data(|data| data.get_temp::<TakesArrows>(id));
-        let focus_takes_arrows = focused.is_some_and(|id| role(id).is_some());
+        // In the explorer, the focus may be on a slider.
+        let focus_takes_arrows = focused.is_some() && !self.view.is_calendar();
         for event in ctx.input(|input| input.events.clone()) {
             let (key, modifiers) = match event {
                 Event::Key { key: Key::Enter, .. } if focused.is_some() => continue,
-                Event::Key { key: Key::ArrowLeft | Key::ArrowRight | Key::ArrowUp | Key::ArrowDown, .. } if focus_takes_arrows => continue,
+                Event::Key {
+                    key: Key::ArrowLeft | Key::ArrowRight | Key::ArrowUp | Key::ArrowDown,
+                    ..
+                } if focus_takes_arrows => continue,
                 Event::Key { key, modifiers, pressed: true, .. } => (key, modifiers),
                 Event::Copy => (Key::C, Modifiers::COMMAND),
+                Event::Paste(ref text) if self.view == View::Explore => {
+                    self.paste_place(text);
+                    continue;
+                }
                 _ => continue,
             };
-            if let Some(&command) = Command::ALL.iter().find(|&&command| command.answers_to(key, modifiers) && self.can(command)) {
+            if let Some(&command) = Command::ALL
+                .iter()
+                .find(|&&command| command.answers_to(key, modifiers) && self.can(command))
+            {
                 // Or an arrow would move the focus too, and a letter land in the dialog that it opens.
                 ctx.memory_mut(|memory| memory.move_focus(FocusDirection::None));
-                ctx.input_mut(|input| input.events.retain(|other| *other != event && !matches!(other, Event::Text(_))));
+                ctx.input_mut(|input| {
+                    input.events.retain(|other| *other != event && !matches!(other, Event::Text(_)))
+                });
                 self.run(command);
             }
         }
@@ -52,17 +64,16 @@ impl App {
 
     fn add_command(&mut self, ui: &mut Ui, command: Command, button: Button<'_>) -> Response {
         let on = self.is_on(command);
-        let response = ui.add_enabled(self.can(command), button.on(on).starred(command == Command::Favourite && on == Some(true)));
+        let response = ui.add_enabled(
+            self.can(command),
+            button.on(on).starred(command == Command::Favourite && on == Some(true)),
+        );
         if response.clicked() {
             self.run(command);
         }
         response
     }
 }
-
-/// Marks a control, such as a slider, that the arrow keys adjust while it has the focus.
-#[derive(Clone, Copy)]
-pub struct TakesArrows;
 
 /// A command's icon and label.
 pub fn labeled(command: Command) -> Button<'static> {

@@ -27,7 +27,11 @@ impl Mailbox {
     }
 
     /// An error is shown to the user, unless it is the user's own cancelling.
-    fn post_outcome<T: Send + 'static>(&self, outcome: Result<T>, then: impl FnOnce(&mut App, T) + Send + 'static) {
+    fn post_outcome<T: Send + 'static>(
+        &self,
+        outcome: Result<T>,
+        then: impl FnOnce(&mut App, T) + Send + 'static,
+    ) {
         self.post(|app| match outcome {
             Ok(value) => then(app, value),
             Err(error) if error.downcast_ref() == Some(&engine::Error::Cancelled) => {}
@@ -56,7 +60,12 @@ impl Jobs {
     pub fn new(ctx: &egui::Context) -> Self {
         let ((sender, letters), (tasks, queue)) = (mpsc::channel(), mpsc::channel::<Task>());
         let worker = thread::spawn(move || queue.into_iter().for_each(|task| task()));
-        Self { mailbox: Mailbox { letters: sender, ctx: ctx.clone() }, letters, in_order: Some((tasks, worker)), long: Vec::new() }
+        Self {
+            mailbox: Mailbox { letters: sender, ctx: ctx.clone() },
+            letters,
+            in_order: Some((tasks, worker)),
+            long: Vec::new(),
+        }
     }
 
     pub fn next_letter(&mut self) -> Option<Letter> {
@@ -97,8 +106,12 @@ impl Jobs {
         let (mailbox, progress) = (self.mailbox.clone(), Arc::new(Progress::default()));
         let watched = progress.clone();
         let thread = thread::spawn(move || {
-            let pool = rayon::ThreadPoolBuilder::new().num_threads(rayon::current_num_threads()).build();
-            mailbox.post_outcome(pool.map_err(Into::into).and_then(|pool| pool.install(|| work(&watched))), then);
+            let pool =
+                rayon::ThreadPoolBuilder::new().num_threads(rayon::current_num_threads()).build();
+            mailbox.post_outcome(
+                pool.map_err(Into::into).and_then(|pool| pool.install(|| work(&watched))),
+                then,
+            );
         });
         self.long.push(LongJob { name, total, progress, thread });
     }

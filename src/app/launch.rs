@@ -20,6 +20,8 @@ const LEAST_SIZE: [f32; 2] = [720.0, 520.0];
 #[derive(Default)]
 pub struct Request {
     pub date: Option<NaiveDate>,
+    /// A scene to explore, and its name.
+    pub scene: Option<(crate::engine::Scene, String)>,
     /// For this run only, in place of the settings' zone.
     pub zone: Option<Zone>,
 }
@@ -37,12 +39,17 @@ impl Stored {
     pub fn read(folders: &Folders) -> Self {
         let warnings = Arc::new(Mutex::new(Vec::new()));
         let sink = warnings.clone();
-        let warn: Warn = Arc::new(move |warning| sink.lock().unwrap_or_else(PoisonError::into_inner).push(warning));
+        let warn: Warn = Arc::new(move |warning| {
+            sink.lock().unwrap_or_else(PoisonError::into_inner).push(warning)
+        });
         let settings = Document::in_folder(&folders.config, warn.clone()).load();
         let favourites = Document::in_folder(&folders.data, warn).load();
         let warnings = warnings.lock().unwrap_or_else(PoisonError::into_inner).clone();
-        let pictures = directories::UserDirs::new().and_then(|dirs| Some(dirs.picture_dir()?.to_owned()));
-        let pictures_folder = pictures.filter(|folder| folder.starts_with(&folders.home) && folder.is_dir()).unwrap_or(folders.home.clone());
+        let pictures =
+            directories::UserDirs::new().and_then(|dirs| Some(dirs.picture_dir()?.to_owned()));
+        let pictures_folder = pictures
+            .filter(|folder| folder.starts_with(&folders.home) && folder.is_dir())
+            .unwrap_or(folders.home.clone());
         Self { settings, favourites, pictures_folder, warnings }
     }
 }
@@ -50,7 +57,8 @@ impl Stored {
 /// Returns when the window has closed.
 pub fn open(folders: Folders, request: Request) -> Result<()> {
     let stored = Stored::read(&folders);
-    let size = stored.settings.window_size.unwrap_or(FIRST_SIZE).map(|side| side.clamp(300, 8000) as f32);
+    let size =
+        stored.settings.window_size.unwrap_or(FIRST_SIZE).map(|side| side.clamp(300, 8000) as f32);
     let viewport = ViewportBuilder::default()
         .with_title("Daily Fractal")
         .with_app_id("daily-fractal")
@@ -60,19 +68,27 @@ pub fn open(folders: Folders, request: Request) -> Result<()> {
     // Dithering would alter the pictures' pixels.
     let options = eframe::NativeOptions { viewport, dithering: false, ..Default::default() };
     let system = System::real(folders)?;
-    let create: eframe::AppCreator<'_> = Box::new(|creation| Ok(Box::new(App::new(&creation.egui_ctx, system, stored, request))));
+    let create: eframe::AppCreator<'_> =
+        Box::new(|creation| Ok(Box::new(App::new(&creation.egui_ctx, system, stored, request))));
     eframe::run_native("Daily Fractal", options, create).map_err(|error| explain(&error))
 }
 
 fn explain(error: &eframe::Error) -> anyhow::Error {
     let cause = error.to_string();
     // The windowing crates put their own source paths before the cause.
-    let cause = cause.rsplit_once(".rs:").and_then(|(_, rest)| rest.split_once(": ")).map_or(&*cause, |(_, cause)| cause);
+    let cause = cause
+        .rsplit_once(".rs:")
+        .and_then(|(_, rest)| rest.split_once(": "))
+        .map_or(&*cause, |(_, cause)| cause);
     match error {
-        eframe::Error::Glutin(_) | eframe::Error::NoGlutinConfigs(..) | eframe::Error::OpenGL(_) => anyhow!(
+        eframe::Error::Glutin(_)
+        | eframe::Error::NoGlutinConfigs(..)
+        | eframe::Error::OpenGL(_) => anyhow!(
             "the window needs OpenGL 2 or later, and none is usable ({cause}); install a graphics driver \
              (on Debian: libgl1 libegl1 libgl1-mesa-dri), or use the commands in --help"
         ),
-        _ => anyhow!("cannot open a window ({cause}); check that the display is running, or use the commands in --help"),
+        _ => anyhow!(
+            "cannot open a window ({cause}); check that the display is running, or use the commands in --help"
+        ),
     }
 }

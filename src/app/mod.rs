@@ -6,6 +6,8 @@ mod clock;
 mod command;
 mod controls;
 mod dialogs;
+mod explore;
+mod gallery;
 mod jobs;
 mod launch;
 mod look;
@@ -26,12 +28,14 @@ use egui::{Context, ThemePreference, Ui};
 
 use self::calendar::Calendar;
 use self::dialogs::Dialog;
+use self::explore::Explorer;
+use self::gallery::Shelf;
 use self::jobs::Jobs;
 use self::launch::Stored;
 pub use self::launch::{Request, open};
 use self::notices::Notices;
 use self::panels::Search;
-use self::pictures::{Pictures, Want};
+use self::pictures::{Pictures, Shelves, Want};
 use self::system::System;
 use crate::desktop::schedule::Status;
 use crate::engine::{Coloring, Daily, Scene};
@@ -39,6 +43,8 @@ use crate::formats::zone::Zone;
 use crate::store::cache::Entry;
 use crate::store::document::Document;
 use crate::store::favourites::Favourites;
+use crate::store::gallery::Gallery;
+use crate::store::palettes::Palettes;
 use crate::store::settings::{Settings, Theme};
 use crate::store::{Cache, Warn};
 
@@ -47,6 +53,15 @@ enum View {
     Month,
     Year,
     Find,
+    Gallery,
+    Explore,
+}
+
+impl View {
+    /// Whether it is about the chosen day.
+    fn is_calendar(self) -> bool {
+        matches!(self, Self::Month | Self::Year | Self::Find)
+    }
 }
 
 pub struct App {
@@ -58,6 +73,9 @@ pub struct App {
     settings_file: Document<Settings>,
     favourites: Favourites,
     favourites_file: Document<Favourites>,
+    palettes: Palettes,
+    palettes_file: Document<Palettes>,
+    gallery: Gallery,
 
     calendar: Calendar,
     /// The chosen day's fractal, kept so that no frame has to work it out again.
@@ -66,6 +84,10 @@ pub struct App {
     service_entry: Option<Entry>,
     view: View,
     search: Search,
+    shelf: Shelf,
+    explorer: Option<Explorer>,
+    /// Where Back leads from the explorer.
+    came_from: View,
     dialog: Option<Dialog>,
     smooth: bool,
     full_screen: bool,
@@ -100,12 +122,18 @@ impl App {
                 notices.problem("That day is still to come, so here is today");
             }
         }
-        let app = Self {
+        let gallery = Gallery::in_folder(&system.folders.data, warn.clone());
+        let mut app = Self {
             ctx: ctx.clone(),
             settings: stored.settings,
             settings_file: Document::in_folder(&system.folders.config, warn.clone()),
             favourites: stored.favourites,
             favourites_file: Document::in_folder(&system.folders.data, warn.clone()),
+            palettes: Palettes::default(),
+            palettes_file: Document::in_folder(&system.folders.data, warn.clone()),
+            shelf: Shelf::default(),
+            explorer: None,
+            came_from: View::Month,
             warn,
             export_folder: stored.pictures_folder,
             schedule_status: Status::default(),
@@ -120,7 +148,11 @@ impl App {
             was_typing: false,
             window_size: None,
             notices,
-            pictures: Pictures::new(ctx, &cache),
+            pictures: Pictures::new(
+                ctx,
+                &Shelves { cache: cache.clone(), gallery: gallery.clone() },
+            ),
+            gallery,
             zone_changes,
             jobs,
             cache,
@@ -128,6 +160,10 @@ impl App {
         };
         app.apply_theme();
         app.refresh_schedule_status();
+        app.refresh_palettes();
+        if let Some((scene, name)) = request.scene {
+            app.explore(scene, name);
+        }
         app
     }
 
@@ -139,12 +175,19 @@ impl App {
             self.notices.warning(failure);
         }
         self.handle_keys();
+        for file in ui.input(|input| input.raw.dropped_files.clone()) {
+            self.open_file(file.path().into());
+        }
 
         let chosen = self.calendar.chosen();
         if self.daily.0 != chosen {
             self.daily = (chosen, Daily::of(chosen));
         }
-        self.service_entry = self.pictures.want(Want::Day(chosen)).and_then(|loaded| loaded.service_entry.clone());
+        self.service_entry = self
+            .view
+            .is_calendar()
+            .then(|| self.pictures.want(Want::Day(chosen))?.service_entry.clone())
+            .flatten();
 
         self.show_panels(ui);
         self.show_notices(ui);
@@ -152,7 +195,9 @@ impl App {
 
         self.pictures.end_frame(&Want::Day(chosen));
         self.was_typing = self.ctx.text_edit_focused();
-        let fills_the_screen = ui.input(|input| input.viewport().maximized == Some(true) || input.viewport().fullscreen == Some(true));
+        let fills_the_screen = ui.input(|input| {
+            input.viewport().maximized == Some(true) || input.viewport().fullscreen == Some(true)
+        });
         if !self.full_screen && !fills_the_screen {
             let size = self.ctx.content_rect().size() * self.ctx.zoom_factor();
             self.window_size = Some([size.x, size.y].map(|side| side.round() as u32));
@@ -190,7 +235,8 @@ impl eframe::App for App {
 
 impl Drop for App {
     fn drop(&mut self) {
-        if let Some(size) = self.window_size.filter(|&size| self.settings.window_size != Some(size)) {
+        if let Some(size) = self.window_size.filter(|&size| self.settings.window_size != Some(size))
+        {
             self.change_settings(move |settings| settings.window_size = Some(size));
         }
     }

@@ -61,7 +61,8 @@ impl App {
     pub(super) fn show_notices(&mut self, ui: &Ui) {
         let now = ui.input(|input| input.time);
         let seconds_left = |notice: &mut Notice| {
-            let shown_for = if notice.offer.is_some() { 2.0 * SECONDS_SHOWN } else { SECONDS_SHOWN };
+            let shown_for =
+                if notice.offer.is_some() { 2.0 * SECONDS_SHOWN } else { SECONDS_SHOWN };
             *notice.first_shown.get_or_insert(now) + shown_for - now
         };
         self.notices.all.retain_mut(|notice| notice.is_problem || seconds_left(notice) > 0.0);
@@ -72,12 +73,15 @@ impl App {
             return;
         }
         let corner = vec2(-space::WIDE, -space::BAR_HEIGHT - space::SNUG);
-        Area::new(Id::unique("notices")).order(Order::Foreground).anchor(Align2::RIGHT_BOTTOM, corner).show(ui.ctx(), |ui| {
-            self.job_cards(ui);
-            for index in (0..self.notices.all.len().min(MOST_SHOWN)).rev() {
-                self.notice_card(ui, index);
-            }
-        });
+        Area::new(Id::unique("notices"))
+            .order(Order::Foreground)
+            .anchor(Align2::RIGHT_BOTTOM, corner)
+            .show(ui.ctx(), |ui| {
+                self.job_cards(ui);
+                for index in (0..self.notices.all.len().min(MOST_SHOWN)).rev() {
+                    self.notice_card(ui, index);
+                }
+            });
     }
 
     fn job_cards(&self, ui: &mut Ui) {
@@ -87,11 +91,14 @@ impl App {
                     if ui.add(Button::new("Cancel").weight(Weight::Quiet)).clicked() {
                         job.progress.cancel();
                     }
-                    ui.with_layout(egui::Layout::left_to_right(egui::Align::Center), |ui| ui.add(Label::new(&job.name).truncate()));
+                    ui.with_layout(egui::Layout::left_to_right(egui::Align::Center), |ui| {
+                        ui.add(Label::new(&job.name).truncate())
+                    });
                 });
                 if job.total > 0 {
                     let share = job.progress.done() as f32 / job.total as f32;
-                    ui.add(ProgressBar::new(share).desired_height(space::TIGHT)).accessible_name("Progress");
+                    ui.add(ProgressBar::new(share).desired_height(space::TIGHT))
+                        .accessible_name("Progress");
                 }
             });
             ui.ctx().request_repaint_after(Duration::from_millis(200));
@@ -101,16 +108,29 @@ impl App {
     fn notice_card(&mut self, ui: &mut Ui, index: usize) {
         let Some(notice) = self.notices.all.get(index) else { return };
         let (colors, mut dismissed, mut taken) = (theme::colors(ui), false, None);
-        let (symbol, color) = if notice.is_problem { (icon::WARNING_CIRCLE, colors.danger) } else { (icon::CHECK_CIRCLE, colors.accent) };
+        let (symbol, color) = if notice.is_problem {
+            (icon::WARNING_CIRCLE, colors.danger)
+        } else {
+            (icon::CHECK_CIRCLE, colors.accent)
+        };
         card(ui, |ui| {
             ui.horizontal_top(|ui| {
-                let (rect, _) = ui.allocate_exact_size(vec2(20.0, space::CONTROL_HEIGHT), egui::Sense::hover());
-                ui.painter().text(rect.center(), Align2::CENTER_CENTER, symbol, font::icon(), color);
+                let (rect, _) =
+                    ui.allocate_exact_size(vec2(20.0, space::CONTROL_HEIGHT), egui::Sense::hover());
+                ui.painter().text(
+                    rect.center(),
+                    Align2::CENTER_CENTER,
+                    symbol,
+                    font::icon(),
+                    color,
+                );
                 ui.vertical(|ui| {
                     ui.set_width(ui.available_width() - space::CONTROL_HEIGHT - space::SNUG);
                     ui.add_space(6.0);
                     ui.add(Label::new(RichText::new(&notice.text)).wrap());
-                    taken = notice.offer.filter(|offer| ui.add(Button::new(offer.spec().label)).clicked());
+                    taken = notice
+                        .offer
+                        .filter(|offer| ui.add(Button::new(offer.spec().label)).clicked());
                 });
                 dismissed = ui.add(Button::icon_only(icon::X, "Dismiss")).clicked();
             });

@@ -14,6 +14,7 @@ pub trait Shell: Send + Sync {
     fn reveal(&self, path: &Path) -> Result<()>;
     /// Asks where to save. It has asked about replacing, too.
     fn ask_where_to_save(&self, suggestion: &Path) -> Option<PathBuf>;
+    fn ask_what_to_open(&self) -> Option<PathBuf>;
 }
 
 pub struct System {
@@ -26,7 +27,12 @@ pub struct System {
 
 impl System {
     pub fn real(folders: Folders) -> Result<Self> {
-        Ok(Self { folders, program: std::env::current_exe()?, clock: Clock::system(), shell: Arc::new(NativeShell) })
+        Ok(Self {
+            folders,
+            program: std::env::current_exe()?,
+            clock: Clock::system(),
+            shell: Arc::new(NativeShell),
+        })
     }
 }
 
@@ -39,6 +45,13 @@ impl Shell for NativeShell {
 
     fn ask_where_to_save(&self, suggestion: &Path) -> Option<PathBuf> {
         let name = suggestion.file_name().unwrap_or_default().to_string_lossy();
-        rfd::FileDialog::new().set_directory(suggestion.parent().unwrap_or(suggestion)).set_file_name(name).save_file()
+        rfd::FileDialog::new()
+            .set_directory(suggestion.parent().unwrap_or(suggestion))
+            .set_file_name(name)
+            .save_file()
+    }
+
+    fn ask_what_to_open(&self) -> Option<PathBuf> {
+        rfd::FileDialog::new().pick_file()
     }
 }

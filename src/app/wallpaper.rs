@@ -17,7 +17,11 @@ impl App {
         if self.settings.smooth_wallpaper {
             scene.coloring = Coloring::Smooth;
         }
-        let (folders, command, warn) = (self.system.folders.clone(), self.settings.wallpaper_command.clone(), self.warn.clone());
+        let (folders, command, warn) = (
+            self.system.folders.clone(),
+            self.settings.wallpaper_command.clone(),
+            self.warn.clone(),
+        );
         let differs = self.service_entry.is_some();
         let work = move |progress: &_| {
             let wallpaper = Wallpaper::detect(&folders, &command, warn)?;
@@ -25,19 +29,31 @@ impl App {
             Ok(wallpaper.can_restore())
         };
         self.jobs.long(SETTING.into(), 0, work, move |app, can_restore| {
-            let text = if differs { "The wallpaper is set. It is our own scene for that day, so it looks different" } else { "The wallpaper is set" };
-            if can_restore { app.notices.done_offering(text, Command::RestoreWallpaper) } else { app.notices.done(text) }
+            let text = if differs {
+                "The wallpaper is set. It is our own scene for that day, so it looks different"
+            } else {
+                "The wallpaper is set"
+            };
+            if can_restore {
+                app.notices.done_offering(text, Command::RestoreWallpaper)
+            } else {
+                app.notices.done(text)
+            }
         });
     }
 
     pub(super) fn restore_wallpaper(&mut self) {
         let (folders, warn) = (self.system.folders.clone(), self.warn.clone());
-        self.jobs.detached(move || Wallpaper::detect(&folders, "", warn)?.restore(), |app, ()| app.notices.done("Your own wallpaper is back"));
+        self.jobs.detached(
+            move || Wallpaper::detect(&folders, "", warn)?.restore(),
+            |app, ()| app.notices.done("Your own wallpaper is back"),
+        );
     }
 
     pub(super) fn refresh_schedule_status(&self) {
         let schedule = self.schedule();
-        self.jobs.in_order(move || Ok(schedule.status()), |app, status| app.schedule_status = status);
+        self.jobs
+            .in_order(move || Ok(schedule.status()), |app, status| app.schedule_status = status);
     }
 
     pub(super) fn toggle_schedule(&mut self) {
@@ -55,6 +71,10 @@ impl App {
     }
 
     fn schedule(&self) -> Schedule {
-        Schedule { folders: self.system.folders.clone(), program: self.system.program.clone(), warn: self.warn.clone() }
+        Schedule {
+            folders: self.system.folders.clone(),
+            program: self.system.program.clone(),
+            warn: self.warn.clone(),
+        }
     }
 }

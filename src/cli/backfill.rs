@@ -18,8 +18,12 @@ pub struct Args {
 
 pub fn run(context: &Context, args: &Args) -> Result<()> {
     let (first, last) = (context.date(Some(args.from)), context.date(args.to));
-    ensure!(first <= last, WrongCall(format!("--from {first} is after --to {last}; put the earlier day first")));
+    ensure!(
+        first <= last,
+        WrongCall(format!("--from {first} is after --to {last}; put the earlier day first"))
+    );
     let (cache, days) = (context.cache()?, (last - first).num_days() as u64 + 1);
-    let drawn = console::with_progress(days, "days", |progress| cache.backfill(first..=last, progress))?;
+    let drawn =
+        console::with_progress(days, "days", |progress| cache.backfill(first..=last, progress))?;
     console::print(format_args!("{drawn} drawn, {} already cached", days - drawn))
 }

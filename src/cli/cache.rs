@@ -22,7 +22,10 @@ pub fn run(context: &Context, command: &Command) -> Result<()> {
     let Command::Verify { repair } = *command else { return console::print_path(cache.folder()) };
     let faults = cache.verify()?;
     if faults.is_empty() {
-        return console::print(format_args!("no damage; pictures checked: {}", cache.dates()?.len()));
+        return console::print(format_args!(
+            "no damage; pictures checked: {}",
+            cache.dates()?.len()
+        ));
     }
     // Before printing, which a closed pipe would cut short.
     if repair {
@@ -30,7 +33,10 @@ pub fn run(context: &Context, command: &Command) -> Result<()> {
     }
     faults.iter().try_for_each(console::print)?;
     if !repair {
-        bail!("faults found: {}; mend them with `daily-fractal cache verify --repair`", faults.len());
+        bail!(
+            "faults found: {}; mend them with `daily-fractal cache verify --repair`",
+            faults.len()
+        );
     }
     console::print(format_args!("faults repaired: {}", faults.len()))
 }

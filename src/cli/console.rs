@@ -77,18 +77,26 @@ pub fn exit_code(outcome: Result<()>) -> ExitCode {
 }
 
 /// Runs long work with a progress bar, if on a terminal. Ctrl-C cancels it, so that it cleans up.
-pub fn with_progress<T>(total: u64, unit: &str, work: impl FnOnce(&Progress) -> Result<T>) -> Result<T> {
+pub fn with_progress<T>(
+    total: u64,
+    unit: &str,
+    work: impl FnOnce(&Progress) -> Result<T>,
+) -> Result<T> {
     let progress = Arc::new(Progress::default());
     let to_cancel = progress.clone();
     ctrlc::set_handler(move || to_cancel.cancel()).context("cannot listen for Ctrl-C")?;
 
-    let style = ProgressStyle::with_template(&format!("{{wide_bar}} {{pos}}/{{len}} {unit}, {{eta}} left"))?;
+    let style = ProgressStyle::with_template(&format!(
+        "{{wide_bar}} {{pos}}/{{len}} {unit}, {{eta}} left"
+    ))?;
     let bar = ProgressBar::new(total).with_style(style);
     let (finished, waiting) = mpsc::channel::<()>();
     std::thread::scope(|scope| {
         let progress = &*progress;
         scope.spawn(move || {
-            while waiting.recv_timeout(Duration::from_millis(100)) == Err(mpsc::RecvTimeoutError::Timeout) {
+            while waiting.recv_timeout(Duration::from_millis(100))
+                == Err(mpsc::RecvTimeoutError::Timeout)
+            {
                 bar.set_position(progress.done());
             }
             bar.finish_and_clear();

@@ -9,7 +9,7 @@ use chrono::{NaiveDate, Utc};
 use super::console;
 use crate::formats::date::TypedDate;
 use crate::formats::zone::Zone;
-use crate::store::document::Document;
+use crate::store::document::{Content, Document};
 use crate::store::settings::Settings;
 use crate::store::{Cache, Folders, Warn};
 
@@ -28,7 +28,10 @@ pub struct GlobalOptions {
 }
 
 fn thread_count(text: &str) -> Result<usize, &'static str> {
-    text.parse().ok().filter(|count| (1..=1024).contains(count)).ok_or("choose a number from 1 to 1024")
+    text.parse()
+        .ok()
+        .filter(|count| (1..=1024).contains(count))
+        .ok_or("choose a number from 1 to 1024")
 }
 
 pub struct Context {
@@ -40,7 +43,8 @@ impl Context {
     pub fn new(options: GlobalOptions) -> Result<Self> {
         if let Some(threads) = options.threads {
             let pool = rayon::ThreadPoolBuilder::new().num_threads(threads);
-            pool.build_global().with_context(|| format!("cannot start {threads} threads; choose fewer"))?;
+            pool.build_global()
+                .with_context(|| format!("cannot start {threads} threads; choose fewer"))?;
         }
         Ok(Self { options, warn: Arc::new(console::warn) })
     }
@@ -59,10 +63,15 @@ impl Context {
         Ok(Cache::new(folder, self.warn.clone()))
     }
 
-    /// The defaults, where there is no home folder to keep any.
+    /// One of the user's files, or its defaults where there is no home folder to keep it.
+    pub fn stored<T: Content>(&self, folder: impl FnOnce(Folders) -> PathBuf) -> T {
+        Folders::of_user()
+            .map(|folders| Document::in_folder(&folder(folders), self.warn.clone()).load())
+            .unwrap_or_default()
+    }
+
     pub fn settings(&self) -> Settings {
-        let stored = |folders: Folders| Document::in_folder(&folders.config, self.warn.clone()).load();
-        Folders::of_user().map(stored).unwrap_or_default()
+        self.stored(|folders| folders.config)
     }
 
     pub fn zone(&self) -> Zone {

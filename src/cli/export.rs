@@ -5,10 +5,10 @@ use std::path::PathBuf;
 use anyhow::Result;
 use clap::builder::{PathBufValueParser, TypedValueParser};
 
-use super::console::{self, WrongCall};
 use super::context::Context;
 use super::subject::Subject;
-use crate::engine::{Coloring, Frame, Palette, Size};
+use super::{console, palette};
+use crate::engine::{Coloring, Frame, Size};
 use crate::export::{Destination, Format};
 
 #[derive(clap::Args)]
@@ -28,8 +28,8 @@ pub struct Args {
     #[arg(long)]
     smooth: bool,
     /// Use another palette
-    #[arg(long, value_name = "NAME")]
-    palette: Option<String>,
+    #[arg(long, value_name = "NAME|FILE")]
+    palette: Option<PathBuf>,
     /// Replace the file if it exists
     #[arg(long)]
     force: bool,
@@ -42,7 +42,7 @@ fn sample_count(text: &str) -> Result<u32> {
 pub fn run(context: &Context, args: &Args) -> Result<()> {
     let frame = args.size.map_or(Frame::DAILY, Frame::anti_aliased);
     let frame = Frame::new(frame.size(), args.samples.unwrap_or(frame.samples()))?;
-    let palette = args.palette.as_deref().map(named_palette).transpose()?;
+    let palette = args.palette.as_deref().map(|name| palette::find(context, name)).transpose()?;
     let destination = Destination { path: args.output.clone(), replace: args.force };
     let as_it_is = frame == Frame::DAILY && !args.smooth && palette.is_none();
 
@@ -58,11 +58,4 @@ pub fn run(context: &Context, args: &Args) -> Result<()> {
         destination.export_scene(&scene, frame, progress)
     })?;
     console::print_path(&args.output)
-}
-
-fn named_palette(name: &str) -> Result<Palette, WrongCall> {
-    Palette::named(name).cloned().ok_or_else(|| {
-        let names: Vec<_> = Palette::built_in().iter().map(|palette| palette.name.as_str()).collect();
-        WrongCall(format!("there is no palette named {name:?}; use one of {}", names.join(", ")))
-    })
 }

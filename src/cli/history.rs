@@ -14,5 +14,9 @@ pub struct Args {
 
 pub fn run(context: &Context, args: &Args) -> Result<()> {
     let dates = context.cache()?.dates()?;
-    if args.json { console::print(serde_json::to_string(&dates)?) } else { dates.iter().try_for_each(console::print) }
+    if args.json {
+        console::print(serde_json::to_string(&dates)?)
+    } else {
+        dates.iter().try_for_each(console::print)
+    }
 }

@@ -50,17 +50,32 @@ pub fn run(context: &Context, args: &Args) -> Result<()> {
 
 fn describe(date: NaiveDate, daily: &Daily) -> String {
     let (kind, scene) = (daily.seed.kind(), &daily.scene);
-    let place = daily.place_name.as_ref().map_or(daily.place.clone(), |name| format!("{name} ({})", daily.place));
+    let place = daily
+        .place_name
+        .as_ref()
+        .map_or(daily.place.clone(), |name| format!("{name} ({})", daily.place));
     let view = scene.view.as_ref();
     let facts = [
         ("Formula", kind.formula_text.to_owned()),
         ("With", scene.formula.constants_text()),
         ("Place", place),
-        ("Centre", view.map(|view| format!("{}, {}", view.center[0], view.center[1])).unwrap_or_default()),
+        (
+            "Centre",
+            view.map(|view| format!("{}, {}", view.center[0], view.center[1])).unwrap_or_default(),
+        ),
         ("Radius", view.map(|view| view.radius.to_string()).unwrap_or_default()),
         ("Palette", scene.palette.name.clone()),
         ("Seed", daily.seed.0.to_string()),
     ];
-    let lines = facts.iter().filter(|(_, value)| !value.is_empty()).map(|(label, value)| format!("{label:9}{value}\n"));
-    format!("{}: {}\n\n{}\n{}", date::in_words(date), kind.name, lines.collect::<String>(), kind.about)
+    let lines = facts
+        .iter()
+        .filter(|(_, value)| !value.is_empty())
+        .map(|(label, value)| format!("{label:9}{value}\n"));
+    format!(
+        "{}: {}\n\n{}\n{}",
+        date::in_words(date),
+        kind.name,
+        lines.collect::<String>(),
+        kind.about
+    )
 }

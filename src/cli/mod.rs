@@ -1,5 +1,6 @@
 //! The command line: a file a command.
 
+mod animate;
 mod backfill;
 mod cache;
 mod completions;
@@ -8,6 +9,7 @@ mod context;
 mod export;
 mod history;
 mod info;
+mod palette;
 mod render;
 mod schedule;
 mod subject;
@@ -57,6 +59,11 @@ enum Command {
     /// Change the wallpaper every day
     #[command(subcommand, arg_required_else_help = false)]
     Schedule(schedule::Command),
+    /// Make a film that zooms into the centre of a day or a scene
+    Animate(animate::Args),
+    /// List, import or show palettes
+    #[command(subcommand, arg_required_else_help = false)]
+    Palette(palette::Command),
     /// Find, check or repair the cache
     #[command(subcommand, arg_required_else_help = false)]
     Cache(cache::Command),
@@ -90,6 +97,8 @@ fn run() -> Result<()> {
         Some(Command::History(args)) => history::run(&context, &args),
         Some(Command::Wallpaper(args)) => wallpaper::run(&context, &args),
         Some(Command::Schedule(command)) => schedule::run(&context, &command),
+        Some(Command::Animate(args)) => animate::run(&context, &args),
+        Some(Command::Palette(command)) => palette::run(&context, &command),
         Some(Command::Cache(command)) => cache::run(&context, &command),
         Some(Command::Completions(args)) => completions::run(definition(), &args),
     }

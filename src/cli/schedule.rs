@@ -19,7 +19,11 @@ pub enum Command {
 }
 
 pub fn run(context: &Context, command: &Command) -> Result<()> {
-    let schedule = Schedule { folders: context.folders()?, program: std::env::current_exe()?, warn: context.warn.clone() };
+    let schedule = Schedule {
+        folders: context.folders()?,
+        program: std::env::current_exe()?,
+        warn: context.warn.clone(),
+    };
     let words = |options: &wallpaper::Options| {
         let zone = context.options.timezone.map(|zone| format!("--timezone={zone}"));
         let threads = context.options.threads.map(|threads| format!("--threads={threads}"));
@@ -28,7 +32,10 @@ pub fn run(context: &Context, command: &Command) -> Result<()> {
     match command {
         Command::Install(options) => {
             let advice = schedule.install(&words(options))?;
-            console::print(format_args!("The wallpaper changes now, and every day at 00:05 ({} time).", context.zone()))?;
+            console::print(format_args!(
+                "The wallpaper changes now, and every day at 00:05 ({} time).",
+                context.zone()
+            ))?;
             advice.map_or(Ok(()), console::print)
         }
         Command::Remove => {
@@ -37,11 +44,20 @@ pub fn run(context: &Context, command: &Command) -> Result<()> {
         }
         Command::Status => {
             let (status, yes_or_no) = (schedule.status(), |yes| if yes { "yes" } else { "no" });
-            let last_run = status.last_run.map_or("never".into(), |run| run.describe(context.zone()));
-            console::print(format_args!("Starts at login: {}\nRunning: {}\nLast run: {last_run}", yes_or_no(status.installed), yes_or_no(status.running)))
+            let last_run =
+                status.last_run.map_or("never".into(), |run| run.describe(context.zone()));
+            console::print(format_args!(
+                "Starts at login: {}\nRunning: {}\nLast run: {last_run}",
+                yes_or_no(status.installed),
+                yes_or_no(status.running)
+            ))
         }
         Command::Run(options) => {
-            schedule.watch(&Watch { zone: context.options.timezone, command: options.command.clone(), options: words(options) })?;
+            schedule.watch(&Watch {
+                zone: context.options.timezone,
+                command: options.command.clone(),
+                options: words(options),
+            })?;
             console::tell("The daily change is already running.");
             Ok(())
         }

@@ -38,7 +38,9 @@ impl Subject {
 /// Our fractal for a date, with a word if the cache shows another.
 pub fn daily_with_notice(context: &Context, date: NaiveDate) -> Daily {
     let daily = Daily::of(date);
-    if !daily.matches_service && context.cache().is_ok_and(|cache| cache.origin(date) == Some(Origin::WebService)) {
+    if !daily.matches_service
+        && context.cache().is_ok_and(|cache| cache.origin(date) == Some(Origin::WebService))
+    {
         console::tell(format_args!(
             "note: the cached picture for {date} is the web service's; this is our own scene for that day, and will look different"
         ));

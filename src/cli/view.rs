@@ -10,7 +10,9 @@ use super::{console, render};
 pub fn run_bare(context: &Context) -> Result<()> {
     let Some(reason) = why_no_window() else { return run(context, &Subject::default()) };
     render::run(context, &render::Args::default())?;
-    console::tell(format_args!("There is no window because {reason}. See --help for what works without one."));
+    console::tell(format_args!(
+        "There is no window because {reason}. See --help for what works without one."
+    ));
     Ok(())
 }
 
@@ -25,7 +27,9 @@ fn why_no_window() -> Option<&'static str> {
     let is_set = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty());
     if cfg!(not(feature = "window")) {
         Some("this build is headless")
-    } else if cfg!(any(windows, target_os = "macos")) || ["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"].into_iter().any(is_set) {
+    } else if cfg!(any(windows, target_os = "macos"))
+        || ["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"].into_iter().any(is_set)
+    {
         None
     } else {
         Some("there is no display (neither DISPLAY nor WAYLAND_DISPLAY is set)")
@@ -34,7 +38,18 @@ fn why_no_window() -> Option<&'static str> {
 
 #[cfg(feature = "window")]
 fn open(context: &Context, subject: &Subject) -> Result<()> {
-    let request = crate::app::Request { date: subject.date.map(|date| context.date(Some(date))), zone: context.options.timezone };
+    let named = |path: &std::path::PathBuf| {
+        anyhow::Ok((
+            subject.load(context)?,
+            path.file_stem().unwrap_or_default().display().to_string(),
+        ))
+    };
+    let scene = subject.scene.as_ref().map(named).transpose()?;
+    let request = crate::app::Request {
+        scene,
+        date: subject.date.map(|date| context.date(Some(date))),
+        zone: context.options.timezone,
+    };
     crate::app::open(context.folders()?, request)
 }
 

@@ -54,6 +54,8 @@ pub fn run(context: &Context, args: &Args) -> Result<()> {
     let command = args.options.command.as_ref().unwrap_or(&settings.wallpaper_command);
     let wallpaper = Wallpaper::detect(&folders, command, context.warn.clone())?;
     let plan = wallpaper.plan(args.options.size)?;
-    let files = console::with_progress(plan.rows(), "rows", |progress| wallpaper.set(&scene, &plan, progress))?;
+    let files = console::with_progress(plan.rows(), "rows", |progress| {
+        wallpaper.set(&scene, &plan, progress)
+    })?;
     files.iter().try_for_each(|file| console::print_path(file))
 }

@@ -28,7 +28,11 @@ pub fn run_within(command: &mut Command, limit: Duration) -> Result<Said> {
     let mut child = command.spawn().map_err(|error| start_error(&name, &error))?;
     let Some(status) = wait_for(limit, || child.try_wait().transpose()) else {
         #[cfg(unix)]
-        rustix::process::kill_process_group(rustix::process::Pid::from_child(&child), rustix::process::Signal::KILL).ok();
+        rustix::process::kill_process_group(
+            rustix::process::Pid::from_child(&child),
+            rustix::process::Signal::KILL,
+        )
+        .ok();
         child.kill().and_then(|()| child.wait()).ok();
         bail!("{name} did not finish within {} seconds", limit.as_secs());
     };
@@ -57,16 +61,24 @@ pub fn wait_for<T>(limit: Duration, mut ask: impl FnMut() -> Option<T>) -> Optio
         if answer.is_some() || start.elapsed() > limit {
             return answer;
         }
-        thread::sleep((start.elapsed() / 4).clamp(Duration::from_millis(1), Duration::from_millis(100)));
+        thread::sleep(
+            (start.elapsed() / 4).clamp(Duration::from_millis(1), Duration::from_millis(100)),
+        );
     }
 }
 
 /// Runs a call that has no time-out of its own.
 #[cfg(not(target_os = "macos"))]
-pub fn with_limit<T: Send + 'static>(who: &str, limit: Duration, call: impl FnOnce() -> Result<T> + Send + 'static) -> Result<T> {
+pub fn with_limit<T: Send + 'static>(
+    who: &str,
+    limit: Duration,
+    call: impl FnOnce() -> Result<T> + Send + 'static,
+) -> Result<T> {
     let (sender, answer) = std::sync::mpsc::channel();
     thread::spawn(move || sender.send(call()).ok());
-    answer.recv_timeout(limit).map_err(|_| anyhow!("{who} did not answer within {} seconds", limit.as_secs()))?
+    answer
+        .recv_timeout(limit)
+        .map_err(|_| anyhow!("{who} did not answer within {} seconds", limit.as_secs()))?
 }
 
 /// Out of reach of our terminal's Ctrl-C, and without a console window.
@@ -74,7 +86,10 @@ fn in_the_background(command: &mut Command) -> &mut Command {
     #[cfg(unix)]
     std::os::unix::process::CommandExt::process_group(command, 0);
     #[cfg(windows)]
-    std::os::windows::process::CommandExt::creation_flags(command, windows::Win32::System::Threading::CREATE_NO_WINDOW.0);
+    std::os::windows::process::CommandExt::creation_flags(
+        command,
+        windows::Win32::System::Threading::CREATE_NO_WINDOW.0,
+    );
     command.stdin(Stdio::null())
 }
 

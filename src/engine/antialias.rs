@@ -26,7 +26,8 @@ impl Row<'_> {
         out: &mut [Rgb],
     ) {
         let offset = |i: u32| (f64::from(i) + 0.5) / f64::from(samples) - 0.5;
-        let mut offsets: Vec<_> = (0..samples * samples).map(|i| (offset(i % samples), offset(i / samples))).collect();
+        let mut offsets: Vec<_> =
+            (0..samples * samples).map(|i| (offset(i % samples), offset(i / samples))).collect();
         let center_is_a_sample = samples % 2 == 1;
         if center_is_a_sample {
             offsets.remove(offsets.len() / 2);
@@ -35,11 +36,17 @@ impl Row<'_> {
         let edges = self.edge_columns();
         for &column in &edges {
             for (across, down) in &offsets {
-                sampler.push(&plane.grid, f64::from(column as u32) + across, f64::from(self.number) + down);
+                sampler.push(
+                    &plane.grid,
+                    f64::from(column as u32) + across,
+                    f64::from(self.number) + down,
+                );
             }
         }
         out.copy_from_slice(self.centers);
-        for (&column, levels) in edges.iter().zip(sampler.levels(plane, progress).chunks(offsets.len())) {
+        for (&column, levels) in
+            edges.iter().zip(sampler.levels(plane, progress).chunks(offsets.len()))
+        {
             let mut mean = LinearMean::default();
             if center_is_a_sample {
                 mean.add(self.centers[column]);
@@ -63,6 +70,9 @@ impl Row<'_> {
             }
         }
         let pixels = contrast.as_chunks::<3>().0.iter().enumerate();
-        pixels.filter(|(_, [r, g, b])| *r.max(g).max(b) > AGREEMENT).map(|(column, _)| column).collect()
+        pixels
+            .filter(|(_, [r, g, b])| *r.max(g).max(b) > AGREEMENT)
+            .map(|(column, _)| column)
+            .collect()
     }
 }

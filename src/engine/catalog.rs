@@ -3,9 +3,9 @@
 use num_complex::Complex64;
 use serde::{Deserialize, Serialize};
 
-use super::{Scene, Seed};
+use super::View;
 use super::formula::{Formula, FractalType, WeightedMap};
-use super::scene::View;
+use super::{Scene, Seed};
 
 /// The whole range of each nudge, as a share of the place's radius.
 const SHIFT: f64 = 0.1;
@@ -60,7 +60,8 @@ pub fn places(kind: &FractalType) -> Vec<Place> {
 impl Place {
     /// The place's scene, moved a little by each value of `nudge`, from −0.5 to 0.5.
     pub fn scene(&self, seed: Seed, mut nudge: impl FnMut() -> f64) -> Scene {
-        let mut formula = Formula { c: self.c, p: self.p, power: self.power, ..Formula::of(seed.kind()) };
+        let mut formula =
+            Formula { c: self.c, p: self.p, power: self.power, ..Formula::of(seed.kind()) };
         if let Some(corners) = self.corners {
             (formula.seed, formula.flip_y) = (Some(seed.0), Some(false));
             formula.maps = Some(triangle_maps(corners, &mut nudge));
@@ -89,5 +90,7 @@ fn triangle_maps(corners: [[f64; 3]; 3], mut nudge: impl FnMut() -> f64) -> Vec<
     let total: f64 = corners.iter().map(|corner| corner[2]).sum();
     // The game starts at (0, 0). With a corner there, no early point strays outside the figure.
     let [x0, y0, _] = corners[0];
-    corners.map(|[x, y, weight]| [0.5, 0.0, 0.0, 0.5, (x - x0) / 2.0, (y - y0) / 2.0, weight / total]).into()
+    corners
+        .map(|[x, y, weight]| [0.5, 0.0, 0.0, 0.5, (x - x0) / 2.0, (y - y0) / 2.0, weight / total])
+        .into()
 }

@@ -5,7 +5,8 @@ use chrono::NaiveDate;
 use super::color::Tone;
 use super::draws::Draws;
 use super::formula::{Formula, WeightedMap};
-use super::scene::{DAILY_ITERATIONS, View};
+use super::scene::DAILY_ITERATIONS;
+use super::view::View;
 use super::{Scene, Seed, catalog};
 
 /// A date's fractal.
@@ -45,21 +46,43 @@ impl Daily {
             let matches_service = seed.has_service_palette();
             let tone = if matches_service { Tone::plain(DAILY_ITERATIONS) } else { tone.into() };
             let scene = seed.scene(formula, view, tone);
-            Some(Self { seed, place: place.into(), place_name: name.map(Into::into), scene, matches_service })
+            Some(Self {
+                seed,
+                place: place.into(),
+                place_name: name.map(Into::into),
+                scene,
+                matches_service,
+            })
         };
-        let game = |flip_y, maps: &[WeightedMap]| Formula { seed: Some(seed.0), flip_y: Some(flip_y), maps: Some(maps.into()), ..plain.clone() };
+        let game = |flip_y, maps: &[WeightedMap]| Formula {
+            seed: Some(seed.0),
+            flip_y: Some(flip_y),
+            maps: Some(maps.into()),
+            ..plain.clone()
+        };
         match seed.kind().id {
             "mandelbrot" => {
                 // The service lists eight places for `seed % 12`, but this type's seeds are
                 // multiples of 4, so no date reaches the other six.
                 let ([x, y, r], place, name, tone) = match seed.0 % 12 {
                     0 => ([-0.7, 0.0, 1.5], "service-0", None, [0.0, 60.0, 0.6]),
-                    4 => ([0.285, 0.01, 0.013], "service-4", Some("Elephant Valley"), [14.0, 220.0, 0.6]),
+                    4 => (
+                        [0.285, 0.01, 0.013],
+                        "service-4",
+                        Some("Elephant Valley"),
+                        [8.0, 220.0, 0.65],
+                    ),
                     _ => return None,
                 };
                 let x = x + draws.centered() * r * 0.3;
                 let y = y + draws.centered() * r * 0.3;
-                daily(plain, Some(View::new(x, y, r * (0.7 + draws.draw() * 0.6))), place, name, tone)
+                daily(
+                    plain,
+                    Some(View::new(x, y, r * (0.7 + draws.draw() * 0.6))),
+                    place,
+                    name,
+                    tone,
+                )
             }
             "newton" => {
                 let radius = 1.5 * (0.8 + draws.draw() * 0.4);
@@ -77,8 +100,15 @@ impl Daily {
                 daily(game(true, &maps), None, "service", None, [0.0, 140.0, 1.0])
             }
             "dragon_curve" => {
-                let maps = [[0.5, -0.5, 0.5, 0.5, 0.0, 0.0, 0.5], [-0.5, -0.5, 0.5, -0.5, 1.0, 0.0, 0.5]];
-                daily(game(false, &maps), None, "service", Some("Heighway Dragon"), [0.0, 255.0, 1.0])
+                let maps =
+                    [[0.5, -0.5, 0.5, 0.5, 0.0, 0.0, 0.5], [-0.5, -0.5, 0.5, -0.5, 1.0, 0.0, 0.5]];
+                daily(
+                    game(false, &maps),
+                    None,
+                    "service",
+                    Some("Heighway Dragon"),
+                    [0.0, 255.0, 1.0],
+                )
             }
             _ => None,
         }

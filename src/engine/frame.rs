@@ -103,6 +103,14 @@ impl Frame {
         Self { size, samples: 3 }
     }
 
+    /// Ever finer frames on the way to a size, for a picture that should show something at once.
+    pub(crate) fn passes(size: Size) -> [Self; 3] {
+        [8, 3, 1].map(|step| Self {
+            size: Size::clamped(size.width.div_ceil(step), size.height.div_ceil(step)),
+            samples: 1,
+        })
+    }
+
     /// The picture's size.
     pub fn size(self) -> Size {
         self.size

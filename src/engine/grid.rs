@@ -1,7 +1,6 @@
 //! Where each pixel lies in the plane.
 
-use super::scene::View;
-use super::{Error, Size};
+use super::{Error, Size, View};
 
 /// Evenly spaced coordinates, rounded as NumPy's `linspace` rounds them.
 #[derive(Clone, Copy)]
@@ -26,9 +25,14 @@ impl Axis {
     pub fn at(self, pixel: f64) -> f64 {
         pixel * self.spacing + self.first
     }
+
+    /// The inverse of [`Axis::at`].
+    pub fn pixel_at(self, coordinate: f64) -> f64 {
+        (coordinate - self.first) / self.spacing
+    }
 }
 
-/// Square pixels centred on a view. Row 0 is the lowest imaginary part.
+/// Square pixels centred on a view. Row 0 is the lowest imaginary part, unless that axis points up.
 #[derive(Clone, Copy)]
 pub struct Grid {
     pub x: Axis,
@@ -38,7 +42,8 @@ pub struct Grid {
 impl Grid {
     /// Fails if neighbouring pixels would be the same `f64`.
     pub fn new(view: &View, size: Size) -> Result<Self, Error> {
-        let ([x, y], radius) = (view.center.each_ref().map(|part| part.to_f64()), view.radius.to_f64());
+        let ([x, y], radius) =
+            (view.center.each_ref().map(|part| part.to_f64()), view.radius.to_f64());
         let side = size.shorter_side();
         let least_radius = x.abs().max(y.abs()).max(1e-280) * f64::EPSILON * f64::from(side) / 2.0;
         if radius < least_radius {
@@ -47,6 +52,14 @@ impl Grid {
                 least_radius * 1.5
             )));
         }
-        Ok(Self { x: Axis::new(x, radius, size.width(), side), y: Axis::new(y, radius, size.height(), side) })
+        let downwards = if view.imaginary_up { -radius } else { radius };
+        Ok(Self {
+            x: Axis::new(x, radius, size.width(), side),
+            y: Axis::new(y, downwards, size.height(), side),
+        })
+    }
+
+    pub fn pixel_size(&self) -> f64 {
+        self.x.spacing
     }
 }

@@ -9,8 +9,10 @@ mod decimal;
 mod draws;
 mod formula;
 mod frame;
+pub mod gasket;
 mod grid;
 mod kernel;
+mod navigate;
 mod progress;
 mod render;
 mod sampler;
@@ -19,18 +21,20 @@ mod seed;
 #[cfg(test)]
 mod tests;
 mod validate;
+mod view;
 
-#[cfg(feature = "internals")]
-pub use self::{catalog::Place, color::Colorizer, draws::Draws};
 pub use self::color::{DAILY_PALETTES, Palette, Rgb, Tone};
 pub use self::daily::Daily;
-pub use self::seed::Seed;
-pub use self::formula::{DAILY_TYPES, FractalType, TYPES};
+pub use self::formula::{DAILY_TYPES, ESCAPE_RADII, Formula, FractalType, Method, TYPES};
 pub use self::frame::{Frame, Size};
 pub use self::kernel::SimdLevel;
 pub use self::progress::Progress;
 pub use self::render::Renderer;
 pub use self::scene::{Coloring, Scene, SceneFile};
+pub use self::seed::Seed;
+pub use self::view::View;
+#[cfg(feature = "internals")]
+pub use self::{catalog::Place, color::Colorizer, draws::Draws};
 
 /// Why a scene could not be read or drawn.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

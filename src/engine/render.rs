@@ -8,12 +8,13 @@ use super::antialias::Row;
 use super::chaos::{Density, Game};
 use super::color::{Colorizer, Rgb};
 use super::formula::Method;
+use super::gasket::{Gasket, Start};
 use super::grid::Grid;
 use super::sampler::{Plane, Sampler};
 use super::{Error, Frame, Progress, Scene};
 
-/// Rows of a chaos game's density that one task draws. Pieces on a task's edge are drawn twice.
-const DENSITY_ROWS: usize = 96;
+/// Rows of a chaos game or a gasket that one task draws. Pieces on a strip's edge are visited twice.
+const STRIP_ROWS: usize = 96;
 /// A band is about this many pixels.
 const BAND_PIXELS: u32 = 1 << 21;
 
@@ -33,17 +34,37 @@ enum Source {
     /// The levels of a chaos game in the daily frame.
     Played(Vec<u8>),
     Density(Density),
+    Gasket(Gasket),
 }
 
 impl Renderer {
     /// Fails if the view is too deep for this many pixels.
     pub fn new(scene: &Scene, frame: Frame) -> Result<Self, Error> {
-        let source = match (scene.formula.kind.method, &scene.view) {
-            (Method::Orbits { .. }, Some(view)) => Source::Orbits(Plane::new(scene, Grid::new(view, frame.size())?)),
-            _ if frame == Frame::DAILY => Source::Played(Game::play(&scene.formula).levels()),
-            _ => Source::Density(Density::new(&Game::play(&scene.formula), frame.size())),
+        let (formula, size) = (&scene.formula, frame.size());
+        let source = match formula.kind.method {
+            Method::Orbits { .. } => {
+                Source::Orbits(Plane::new(scene, Grid::new(&scene.shown_view(), size)?))
+            }
+            Method::ChaosGame if frame == Frame::DAILY && scene.view.is_none() => {
+                Source::Played(Game::play(formula).levels())
+            }
+            Method::ChaosGame if !scene.can_draw_at(scene.viewpoint().radius, size) => {
+                return Err(Error::Invalid(
+                    "the crop is too deep for a chaos game; choose a radius of 1e-4 or more".into(),
+                ));
+            }
+            Method::ChaosGame => {
+                Source::Density(Density::new(&Game::play(formula), scene.viewpoint(), size))
+            }
+            Method::Gasket => Source::Gasket(Gasket {
+                start: Start::new(&formula.gasket_borders())?,
+                color_by: formula.color_by.unwrap_or_default(),
+                grid: Grid::new(&scene.shown_view(), size)?,
+                view_radius: scene.viewpoint().radius,
+                width: size.width(),
+            }),
         };
-        let colorizer = Colorizer::new(scene.tone, &scene.palette, scene.level_count());
+        let colorizer = scene.colorizer();
         Ok(Self { source, colorizer, frame })
     }
 
@@ -72,7 +93,11 @@ impl Renderer {
 
     /// How many rows take little memory and still keep every thread busy.
     pub(crate) fn band_rows(&self) -> u32 {
-        let least = if let Source::Density(_) = self.source { 2 * DENSITY_ROWS as u32 } else { 16 };
+        let least = if let Source::Density(_) | Source::Gasket(_) = self.source {
+            2 * STRIP_ROWS as u32
+        } else {
+            16
+        };
         // Several even in a small picture, so that compressing overlaps with drawing.
         let size = self.frame.size();
         (BAND_PIXELS / size.width()).min(size.height() / 4 + 1).max(least)
@@ -81,12 +106,14 @@ impl Renderer {
     /// All the picture's rows, a band at a time.
     pub(crate) fn bands(&self) -> impl Iterator<Item = Range<u32>> + use<> {
         let (size, rows) = (self.frame.size(), self.band_rows());
-        (0..size.height()).step_by(rows as usize).map(move |top| top..(top + rows).min(size.height()))
+        (0..size.height())
+            .step_by(rows as usize)
+            .map(move |top| top..(top + rows).min(size.height()))
     }
 
     /// The palette, if every pixel is exactly one of its entries.
     pub(crate) fn exact_palette(&self) -> Option<&[Rgb; 256]> {
-        (self.frame.samples() == 1 && !self.is_continuous()).then(|| self.colorizer.colors())
+        (self.frame.samples() == 1 && !self.is_continuous()).then(|| self.colorizer.all_colors())?
     }
 
     /// The entries of [`Renderer::exact_palette`] for some rows.
@@ -103,7 +130,10 @@ impl Renderer {
     }
 
     fn is_continuous(&self) -> bool {
-        matches!(self.source, Source::Orbits(Plane { smooth: true, .. }) | Source::Density(_))
+        matches!(
+            self.source,
+            Source::Orbits(Plane { smooth: true, .. }) | Source::Density(_) | Source::Gasket(_)
+        )
     }
 
     fn clip(&self, rows: Range<u32>) -> Range<u32> {
@@ -111,24 +141,44 @@ impl Renderer {
         rows.start.min(end)..end
     }
 
-    fn shade(&self, rows: Range<u32>, progress: &Progress, color_of: impl Fn(f64) -> Rgb + Sync) -> Result<Vec<Rgb>, Error> {
+    fn shade(
+        &self,
+        rows: Range<u32>,
+        progress: &Progress,
+        color_of: impl Fn(f64) -> Rgb + Sync,
+    ) -> Result<Vec<Rgb>, Error> {
+        let width = self.frame.size().width() as usize;
+        if let Source::Gasket(gasket) = &self.source {
+            let mut colors = vec![[0; 3]; rows.len() * width];
+            in_strips(&mut colors, width, rows, |out, rows| {
+                out.copy_from_slice(&gasket.colors(rows.clone(), &color_of, progress));
+                progress.advance(rows.len() as u64);
+                progress.check()
+            })?;
+            return Ok(colors);
+        }
         let (Source::Orbits(plane), samples @ 2..) = (&self.source, self.frame.samples()) else {
             return self.map_levels(rows, progress, 1, color_of);
         };
         // With a row more on each side, a band finds the same edges as the whole picture.
         let around = self.clip(rows.start.saturating_sub(1)..rows.end + 1);
         let centers = self.map_levels(around.clone(), progress, 0, &color_of)?;
-        let width = self.frame.size().width() as usize;
-        let line = |row: u32| &centers[(row.clamp(around.start, around.end - 1) - around.start) as usize * width..][..width];
+        let line = |row: u32| {
+            &centers[(row.clamp(around.start, around.end - 1) - around.start) as usize * width..]
+                [..width]
+        };
 
         let mut colors = vec![[0; 3]; rows.len() * width];
-        colors.par_chunks_mut(width).zip(rows).try_for_each_init(Sampler::new, |sampler, (out, number)| {
-            let (above, below) = (line(number.saturating_sub(1)), line(number + 1));
-            let row = Row { number, above, centers: line(number), below };
-            row.refine(plane, samples, &color_of, (sampler, progress), out);
-            progress.advance(1);
-            progress.check()
-        })?;
+        colors.par_chunks_mut(width).zip(rows).try_for_each_init(
+            Sampler::new,
+            |sampler, (out, number)| {
+                let (above, below) = (line(number.saturating_sub(1)), line(number + 1));
+                let row = Row { number, above, centers: line(number), below };
+                row.refine(plane, samples, &color_of, (sampler, progress), out);
+                progress.advance(1);
+                progress.check()
+            },
+        )?;
         Ok(colors)
     }
 
@@ -149,10 +199,13 @@ impl Renderer {
             Ok::<(), Error>(())
         };
         match &self.source {
-            Source::Orbits(plane) => all.par_chunks_mut(width).zip(rows).try_for_each_init(Sampler::new, |sampler, (out, row)| {
-                sampler.push_row(&plane.grid, row, width as u32);
-                finish(out, sampler.levels(plane, progress))
-            }),
+            Source::Orbits(plane) => all.par_chunks_mut(width).zip(rows).try_for_each_init(
+                Sampler::new,
+                |sampler, (out, row)| {
+                    sampler.push_row(&plane.grid, row, width as u32);
+                    finish(out, sampler.levels(plane, progress))
+                },
+            ),
             Source::Played(levels) => {
                 let converted: [T; 256] = std::array::from_fn(|level| convert(level as f64));
                 for (out, &level) in all.iter_mut().zip(&levels[rows.start as usize * width..]) {
@@ -161,11 +214,26 @@ impl Renderer {
                 progress.advance(rows.len() as u64 * row_credit);
                 progress.check()
             }
-            Source::Density(density) => all.par_chunks_mut(width * DENSITY_ROWS).enumerate().try_for_each(|(i, out)| {
-                let top = rows.start + (i * DENSITY_ROWS) as u32;
-                finish(out, &density.levels(top..top + (out.len() / width) as u32, progress))
+            Source::Density(density) => in_strips(&mut all, width, rows, |out, rows| {
+                finish(out, &density.levels(rows, progress))
+            }),
+            Source::Gasket(gasket) => in_strips(&mut all, width, rows, |out, rows| {
+                finish(out, &gasket.levels(rows, progress))
             }),
         }?;
         Ok(all)
     }
+}
+
+/// Shares out rows in strips, for figures that are drawn piece by piece and not pixel by pixel.
+fn in_strips<T: Send>(
+    all: &mut [T],
+    width: usize,
+    rows: Range<u32>,
+    draw: impl Fn(&mut [T], Range<u32>) -> Result<(), Error> + Sync,
+) -> Result<(), Error> {
+    all.par_chunks_mut(width * STRIP_ROWS).enumerate().try_for_each(|(i, out)| {
+        let top = rows.start + (i * STRIP_ROWS) as u32;
+        draw(out, top..top + (out.len() / width) as u32)
+    })
 }

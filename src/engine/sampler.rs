@@ -3,7 +3,7 @@
 use super::Scene;
 use super::formula::{Formula, Method};
 use super::grid::Grid;
-use super::kernel::{BATCH, Batch, Front, SimdLevel};
+use super::kernel::{BATCH, Batch, Front, SimdLevel, Task};
 use super::progress::Progress;
 use super::scene::Coloring;
 
@@ -60,18 +60,19 @@ impl Sampler {
         if let Method::Orbits { pixel, iterate, .. } = plane.formula.kind.method {
             let points = self.xs.chunks(BATCH).zip(self.ys.chunks(BATCH));
             for ((xs, ys), levels) in points.zip(self.levels.chunks_mut(BATCH)) {
-                let mut batch = Batch {
+                let batch = Batch {
                     xs,
                     ys,
                     levels,
                     start: pixel.start(plane.formula.c),
                     iterations: plane.iterations,
+                    escape_radius: plane.formula.escape_radius,
                     smooth: plane.smooth,
                     simd: plane.simd,
                     front: &mut self.front,
                     progress,
                 };
-                iterate(&plane.formula, &mut batch);
+                iterate(&plane.formula, &mut Task::Iterate(batch));
             }
         }
         self.xs.clear();

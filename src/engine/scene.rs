@@ -1,11 +1,11 @@
 //! The scene, and its JSON form.
 
+use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
-use super::color::{Palette, Tone};
-use super::decimal::Decimal;
+use super::color::{Colorizer, Palette, Rgb, Tone};
 use super::formula::{Formula, Method};
-use super::{Error, chaos, validate};
+use super::{Error, View, chaos, validate};
 
 const VERSION: u64 = 1;
 pub const DAILY_ITERATIONS: u32 = 256;
@@ -14,26 +14,12 @@ pub const DAILY_ITERATIONS: u32 = 256;
 #[derive(Clone, Debug, PartialEq)]
 pub struct Scene {
     pub(crate) formula: Formula,
-    /// Absent for a chaos game, which always shows its whole figure.
+    /// A chaos game or a gasket may go without, and then shows its whole figure.
     pub(crate) view: Option<View>,
     pub(crate) iterations: u32,
     pub(crate) tone: Tone,
     pub(crate) palette: Palette,
     pub(crate) coloring: Coloring,
-}
-
-/// The part of the plane that is shown. The radius is half of the picture's shorter side.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields, expecting = "a view with \"center\" and \"radius\"")]
-pub struct View {
-    pub center: [Decimal; 2],
-    pub radius: Decimal,
-}
-
-impl View {
-    pub fn new(x: f64, y: f64, radius: f64) -> Self {
-        Self { center: [x.into(), y.into()], radius: radius.into() }
-    }
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -52,6 +38,9 @@ pub struct SceneFile {
     formula: Formula,
     #[serde(skip_serializing_if = "Option::is_none")]
     view: Option<View>,
+    /// A chaos game's view. It has another name because a chaos game ignores `view`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    crop: Option<View>,
     iterations: Option<serde_json::Number>,
     tone: Option<Tone>,
     palette: Palette,
@@ -82,8 +71,12 @@ impl Scene {
             None => DAILY_ITERATIONS,
         };
         let mut scene = Self {
+            view: if matches!(file.formula.kind.method, Method::ChaosGame) {
+                file.crop
+            } else {
+                file.view
+            },
             formula: file.formula,
-            view: file.view,
             iterations,
             tone: Tone::plain(iterations),
             palette: file.palette,
@@ -100,10 +93,12 @@ impl Scene {
     }
 
     pub(crate) fn to_file(&self) -> SceneFile {
+        let is_chaos_game = matches!(self.formula.kind.method, Method::ChaosGame);
         SceneFile {
             version: Some(VERSION),
             formula: self.formula.clone(),
-            view: self.view.clone(),
+            view: self.view.clone().filter(|_| !is_chaos_game),
+            crop: self.view.clone().filter(|_| is_chaos_game),
             iterations: Some(self.iterations.into()),
             tone: Some(self.tone),
             palette: self.palette.clone(),
@@ -115,7 +110,43 @@ impl Scene {
     pub(crate) fn level_count(&self) -> u32 {
         match self.formula.kind.method {
             Method::Orbits { .. } => self.iterations,
-            Method::ChaosGame => chaos::LEVELS,
+            Method::ChaosGame | Method::Gasket => chaos::LEVELS,
         }
+    }
+
+    /// Whether the two differ in tone and palette at most.
+    pub(crate) fn has_the_levels_of(&self, other: &Self) -> bool {
+        (&self.formula, &self.view, self.iterations, self.coloring)
+            == (&other.formula, &other.view, other.iterations, other.coloring)
+    }
+
+    pub(crate) fn colorizer(&self) -> Colorizer {
+        Colorizer::new(self.tone, &self.palette, self.level_count())
+    }
+
+    /// Colours levels that a renderer gave for this scene, or for one with the same levels.
+    pub(crate) fn color_levels(&self, levels: &[f64]) -> Vec<Rgb> {
+        let colorizer = self.colorizer();
+        let color_of = |&level: &f64| {
+            if self.coloring == Coloring::Smooth {
+                colorizer.blended(level)
+            } else {
+                colorizer.banded(level)
+            }
+        };
+        levels.par_iter().with_min_len(1 << 14).map(color_of).collect()
+    }
+
+    /// Spreads these levels of the scene's over its palette. A gasket's are spread already.
+    pub(crate) fn fit_tone_to(&mut self, levels: &[f64]) {
+        let fitted = match self.formula.kind.method {
+            Method::Orbits { .. } => Tone::fitted(levels, self.iterations),
+            Method::ChaosGame => Some(Tone {
+                high: Tone::fitted(levels, chaos::LEVELS).map_or(255.0, |tone| tone.high * 1.15),
+                ..Tone::plain(chaos::LEVELS)
+            }),
+            Method::Gasket => None,
+        };
+        self.tone = fitted.unwrap_or(self.tone);
     }
 }

@@ -6,7 +6,8 @@ use md5::{Digest, Md5};
 use super::Scene;
 use super::color::{DAILY_PALETTES, Palette, Tone};
 use super::formula::{DAILY_TYPES, Formula, FractalType, TYPES};
-use super::scene::{Coloring, DAILY_ITERATIONS, View};
+use super::scene::{Coloring, DAILY_ITERATIONS};
+use super::view::View;
 
 /// The palettes that the web service has published: Fire, Ocean and Matrix.
 const SERVICE_PALETTES: [usize; 3] = [0, 1, 12];
@@ -36,6 +37,13 @@ impl Seed {
     /// A daily scene in this seed's palette.
     pub(super) fn scene(self, formula: Formula, view: Option<View>, tone: Tone) -> Scene {
         let palette = self.palette().clone();
-        Scene { formula, view, iterations: DAILY_ITERATIONS, tone, palette, coloring: Coloring::Banded }
+        Scene {
+            formula,
+            view,
+            iterations: DAILY_ITERATIONS,
+            tone,
+            palette,
+            coloring: Coloring::Banded,
+        }
     }
 }

@@ -53,20 +53,27 @@ impl FromStr for TypedDate {
         let (year, month, day) = match words[..] {
             ["today"] => return Ok(Self::Today),
             ["yesterday"] => return Ok(Self::Yesterday),
-            [all] if all.len() == 8 && all.is_ascii() => (&all[..4], number(&all[4..6])?, &all[6..]),
+            [all] if all.len() == 8 && all.is_ascii() => {
+                (&all[..4], number(&all[4..6])?, &all[6..])
+            }
             [year, month, day] if year.len() >= 4 && number(year).is_ok() => {
                 (year, month_named(month).map_or_else(|| number(month), Ok)?, day)
             }
             [day, month, year] if let Some(month) = month_named(month) => (year, month, day),
             [month, day, year] if let Some(month) = month_named(month) => (year, month, day),
-            [_, _, _] if words.iter().all(|word| number(word).is_ok()) => return Err(DateError::Ambiguous),
+            [_, _, _] if words.iter().all(|word| number(word).is_ok()) => {
+                return Err(DateError::Ambiguous);
+            }
             _ => return Err(DateError::Unreadable),
         };
         // A short year could be any century's.
         if year.len() < 4 {
             return Err(DateError::Unreadable);
         }
-        let day = ["st", "nd", "rd", "th"].iter().find_map(|ending| day.strip_suffix(ending)).unwrap_or(day);
+        let day = ["st", "nd", "rd", "th"]
+            .iter()
+            .find_map(|ending| day.strip_suffix(ending))
+            .unwrap_or(day);
         checked(number(year)?, month, number(day)?).map(Self::On)
     }
 }
@@ -97,10 +104,20 @@ fn month_named(word: &str) -> Option<u32> {
 }
 
 fn checked(year: u32, month: u32, day: u32) -> Result<NaiveDate, DateError> {
-    let year = i32::try_from(year).ok().filter(|year| (FIRST.year()..=LAST.year()).contains(year)).ok_or(DateError::Year)?;
-    let named = u8::try_from(month).ok().and_then(|month| Month::try_from(month).ok()).ok_or(DateError::Month)?;
+    let year = i32::try_from(year)
+        .ok()
+        .filter(|year| (FIRST.year()..=LAST.year()).contains(year))
+        .ok_or(DateError::Year)?;
+    let named = u8::try_from(month)
+        .ok()
+        .and_then(|month| Month::try_from(month).ok())
+        .ok_or(DateError::Month)?;
     let days = named.num_days(year).unwrap_or(31);
-    NaiveDate::from_ymd_opt(year, month, day).ok_or(DateError::Day { month: named.name(), year, days })
+    NaiveDate::from_ymd_opt(year, month, day).ok_or(DateError::Day {
+        month: named.name(),
+        year,
+        days,
+    })
 }
 
 #[cfg(test)]
@@ -116,7 +133,10 @@ mod tests {
         for text in spellings.split('|') {
             assert_eq!(text.parse(), Ok(TypedDate::On(day("2026-03-05"))), "{text}");
         }
-        assert_eq!(" Yesterday ".parse::<TypedDate>().unwrap().resolve(day("2024-03-01")), day("2024-02-29"));
+        assert_eq!(
+            " Yesterday ".parse::<TypedDate>().unwrap().resolve(day("2024-03-01")),
+            day("2024-02-29")
+        );
     }
 
     #[test]

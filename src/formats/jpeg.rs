@@ -17,7 +17,8 @@ const BLOCK_ROWS: u32 = 8;
 
 pub fn write(out: impl Write, renderer: &Renderer, progress: &Progress) -> Result<()> {
     let picture = DrawnOnDemand { renderer, progress, band: RefCell::new((0..0, Vec::new())) };
-    let encoded = JpegEncoder::new_with_quality(UntilCancelled { out, progress }, QUALITY).encode_image(&picture);
+    let encoded = JpegEncoder::new_with_quality(UntilCancelled { out, progress }, QUALITY)
+        .encode_image(&picture);
     progress.check()?;
     with_io_error_bare(encoded)
 }
@@ -26,7 +27,12 @@ pub fn write(out: impl Write, renderer: &Renderer, progress: &Progress) -> Resul
 pub fn write_daily(out: impl Write, pixels: &[Rgb]) -> Result<()> {
     let (width, height) = (Size::DAILY.width(), Size::DAILY.height());
     let mut encoder = JpegEncoder::new_with_quality(out, QUALITY);
-    with_io_error_bare(encoder.encode(pixels.as_flattened(), width, height, image::ExtendedColorType::Rgb8))
+    with_io_error_bare(encoder.encode(
+        pixels.as_flattened(),
+        width,
+        height,
+        image::ExtendedColorType::Rgb8,
+    ))
 }
 
 /// Lets the caller tell a full disk from other failures.

@@ -1,7 +1,9 @@
 //! Reading what users type and bring, and writing pictures. Nothing here decides where files live.
 
 pub mod date;
+pub mod gif;
 pub mod jpeg;
+pub mod palette;
 pub mod png;
 pub mod scene_file;
 mod sink;

@@ -15,7 +15,12 @@ const SCENE_KEYWORD: &str = "daily-fractal-scene";
 const CHUNK_BYTES: usize = 1 << 16;
 
 /// Draws and writes a picture band by band: indexed where that is exact, RGB otherwise.
-pub fn write(out: impl Write + Send, scene: &Scene, renderer: &Renderer, progress: &Progress) -> Result<()> {
+pub fn write(
+    out: impl Write + Send,
+    scene: &Scene,
+    renderer: &Renderer,
+    progress: &Progress,
+) -> Result<()> {
     let (size, failure) = (renderer.frame().size(), Failure::default());
     let mut encoder = Encoder::new(Sink { out, failure: &failure }, size.width(), size.height());
     encoder.add_itxt_chunk(SCENE_KEYWORD.into(), scene.to_json())?;
@@ -62,16 +67,20 @@ fn open<R: BufRead + Seek>(source: R) -> Result<(Header, Reader<R>)> {
     const DAMAGED: &str = "it is not a whole PNG";
     let mut decoder = Decoder::new_with_limits(source, Limits { bytes: 2 * MAX_BYTES as usize });
     let (width, height) = decoder.read_header_info().context(DAMAGED)?.size();
-    let size = Size::new(width, height).with_context(|| format!("it claims {width}x{height} pixels"))?;
+    let size =
+        Size::new(width, height).with_context(|| format!("it claims {width}x{height} pixels"))?;
     let reader = decoder.read_info().context(DAMAGED)?;
-    let scene_json = match reader.info().utf8_text.iter().find(|chunk| chunk.keyword == SCENE_KEYWORD) {
-        Some(chunk) => {
-            let mut chunk = chunk.clone();
-            chunk.decompress_text_with_limit(MAX_BYTES as usize).context("its scene is damaged or past the limit of 16 MB")?;
-            Some(chunk.get_text()?)
-        }
-        None => None,
-    };
+    let scene_json =
+        match reader.info().utf8_text.iter().find(|chunk| chunk.keyword == SCENE_KEYWORD) {
+            Some(chunk) => {
+                let mut chunk = chunk.clone();
+                chunk
+                    .decompress_text_with_limit(MAX_BYTES as usize)
+                    .context("its scene is damaged or past the limit of 16 MB")?;
+                Some(chunk.get_text()?)
+            }
+            None => None,
+        };
     Ok((Header { size, scene_json }, reader))
 }
 
@@ -102,12 +111,16 @@ mod tests {
     #[test]
     fn a_disk_that_fills_at_any_point_is_an_error() {
         let scene = Scene::for_date(day("2026-03-30"));
-        let renderer = Renderer::new(&scene, Frame::anti_aliased(Size::new(90, 60).unwrap())).unwrap();
+        let renderer =
+            Renderer::new(&scene, Frame::anti_aliased(Size::new(90, 60).unwrap())).unwrap();
         let mut whole = Vec::new();
         write(&mut whole, &scene, &renderer, &Progress::default()).unwrap();
         for room in [0, 40, whole.len() / 2, whole.len() - 13, whole.len() - 1] {
             let mut disk = vec![0; room];
-            assert!(write(&mut disk[..], &scene, &renderer, &Progress::default()).is_err(), "{room}");
+            assert!(
+                write(&mut disk[..], &scene, &renderer, &Progress::default()).is_err(),
+                "{room}"
+            );
         }
     }
 }

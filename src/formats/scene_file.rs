@@ -17,7 +17,9 @@ pub fn read(path: &Path) -> Result<Scene> {
 fn read_unnamed(path: &Path) -> Result<Scene> {
     let mut file = BufReader::new(File::open(path)?);
     let json = if file.fill_buf()?.starts_with(png::SIGNATURE) {
-        png::Header::read(file)?.scene_json.context("this PNG has no scene inside; choose one that Daily Fractal made")?
+        png::Header::read(file)?
+            .scene_json
+            .context("this PNG has no scene inside; choose one that Daily Fractal made")?
     } else {
         text::decode(&text::read_limited(file)?)
     };

@@ -14,7 +14,10 @@ pub fn read_limited(source: impl Read) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
     source.take(MAX_BYTES + 1).read_to_end(&mut bytes)?;
     if bytes.len() as u64 > MAX_BYTES {
-        return Err(io::Error::new(io::ErrorKind::FileTooLarge, "it is larger than the limit of 16 MB"));
+        return Err(io::Error::new(
+            io::ErrorKind::FileTooLarge,
+            "it is larger than the limit of 16 MB",
+        ));
     }
     Ok(bytes)
 }
@@ -44,7 +47,8 @@ mod tests {
 
     #[test]
     fn every_way_of_saving_reads_alike() {
-        let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
+        let utf16 =
+            |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
         let saved: [Vec<u8>; 7] = [
             "café\nb\n".into(),
             "\u{feff}café\r\nb\r\n\u{1a}".into(),

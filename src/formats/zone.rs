@@ -45,8 +45,13 @@ impl FromStr for Zone {
         }
         Tz::from_str_insensitive(&name).map(Self::Named).map_err(|_| {
             let city = name.rsplit('/').next().unwrap_or_default();
-            let in_city = |zone: &&Tz| zone.name().rsplit('/').next().is_some_and(|end| end.eq_ignore_ascii_case(city));
-            let example = chrono_tz::TZ_VARIANTS.iter().find(in_city).map_or("America/New_York", |zone| zone.name());
+            let in_city = |zone: &&Tz| {
+                zone.name().rsplit('/').next().is_some_and(|end| end.eq_ignore_ascii_case(city))
+            };
+            let example = chrono_tz::TZ_VARIANTS
+                .iter()
+                .find(in_city)
+                .map_or("America/New_York", |zone| zone.name());
             format!("unknown time zone; use an IANA name such as {example}, or local")
         })
     }
@@ -82,7 +87,8 @@ mod tests {
 
     #[test]
     fn one_instant_is_different_days_in_different_zones() {
-        let date_in = |name: &str| name.parse::<Zone>().unwrap().date_at(instant("2026-03-30T03:00:00Z"));
+        let date_in =
+            |name: &str| name.parse::<Zone>().unwrap().date_at(instant("2026-03-30T03:00:00Z"));
         assert_eq!(date_in("america/new york"), day("2026-03-29"));
         assert_eq!(date_in("Asia/Tokyo"), day("2026-03-30"));
     }

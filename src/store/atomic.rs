@@ -24,10 +24,15 @@ impl Draft {
     pub fn new(path: &Path) -> io::Result<Self> {
         // Write through a link, not over it.
         let is_link = path.is_symlink();
-        let path = is_link.then(|| path.canonicalize().ok()).flatten().unwrap_or_else(|| path.to_owned());
-        let folder = path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
+        let path =
+            is_link.then(|| path.canonicalize().ok()).flatten().unwrap_or_else(|| path.to_owned());
+        let folder =
+            path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
         // Opened here, since tempfile's own would be private to the user and name itself in errors.
-        let file = tempfile::Builder::new().prefix(DRAFT_PREFIX).suffix(DRAFT_SUFFIX).make_in(folder, |name| File::create_new(name))?;
+        let file = tempfile::Builder::new()
+            .prefix(DRAFT_PREFIX)
+            .suffix(DRAFT_SUFFIX)
+            .make_in(folder, |name| File::create_new(name))?;
         Ok(Self { file, path })
     }
 
@@ -88,11 +93,16 @@ pub fn move_aside(path: &Path) -> io::Result<PathBuf> {
 
 /// Counts it a success if there was nothing to remove.
 pub fn unless_absent(removed: io::Result<()>) -> io::Result<()> {
-    removed.or_else(|error| if error.kind() == io::ErrorKind::NotFound { Ok(()) } else { Err(error) })
+    removed
+        .or_else(|error| if error.kind() == io::ErrorKind::NotFound { Ok(()) } else { Err(error) })
 }
 
 /// Explains a failed write: what failed, why, and what to do about it.
-pub fn write_error(what: impl std::fmt::Display, error: &io::Error, elsewhere: &str) -> anyhow::Error {
+pub fn write_error(
+    what: impl std::fmt::Display,
+    error: &io::Error,
+    elsewhere: &str,
+) -> anyhow::Error {
     let fix = match error.kind() {
         io::ErrorKind::StorageFull | io::ErrorKind::QuotaExceeded => "free some space",
         io::ErrorKind::NotFound => "create its folder",

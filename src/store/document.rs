@@ -16,6 +16,11 @@ use crate::formats::text;
 pub trait Content: Default + Serialize + DeserializeOwned {
     const FILE_NAME: &str;
     const VERSION: u64 = 1;
+
+    /// What is wrong with content that has the right shape.
+    fn fault(&self) -> Option<String> {
+        None
+    }
 }
 
 /// Changes are made to what is on disk at that moment, under a lock, so that two windows lose none
@@ -62,6 +67,12 @@ impl<T: Content> Document<T> {
             keys.extend(known);
         }
         let json = serde_json::to_string_pretty(&keys)? + "\n";
+        if json.len() as u64 > text::MAX_BYTES {
+            bail!(
+                "{} would pass the limit of 16 MB; remove something from it first",
+                self.path().display()
+            );
+        }
         atomic::write(&self.path(), json.as_bytes()).map_err(|error| self.write_error(&error))?;
         Ok(content)
     }
@@ -77,7 +88,12 @@ impl<T: Content> Document<T> {
     fn read(&self) -> Result<Found<T>> {
         let path = self.path();
         let json = match text::read(&path) {
-            Err(error) if matches!(error.kind(), io::ErrorKind::NotFound | io::ErrorKind::NotADirectory) => {
+            Err(error)
+                if matches!(
+                    error.kind(),
+                    io::ErrorKind::NotFound | io::ErrorKind::NotADirectory
+                ) =>
+            {
                 return Ok(Found::Whole(T::default(), Map::new()));
             }
             other => other.with_context(|| format!("cannot read {}", path.display()))?,
@@ -86,21 +102,38 @@ impl<T: Content> Document<T> {
             Ok(keys) => keys,
             Err(error) => return Ok(Found::Damaged(error.to_string())),
         };
-        if let Some(version) = keys.get("version").and_then(Value::as_u64).filter(|&version| version > T::VERSION) {
-            bail!("{} is version {version} and this program reads version {}; update Daily Fractal", path.display(), T::VERSION);
-        }
-        Ok(serde_json::from_str(&json).map_or_else(|error| Found::Damaged(error.to_string()), |content| Found::Whole(content, keys)))
+        refuse_newer(&path, keys.get("version").and_then(Value::as_u64), T::VERSION)?;
+        Ok(match serde_json::from_str::<T>(&json) {
+            Ok(content) => content.fault().map_or(Found::Whole(content, keys), Found::Damaged),
+            Err(error) => Found::Damaged(error.to_string()),
+        })
     }
 
     fn read_or_move_aside(&self) -> Result<(T, Map<String, Value>)> {
         match self.read()? {
             Found::Whole(content, keys) => Ok((content, keys)),
             Found::Damaged(cause) => {
-                let aside = atomic::move_aside(&self.path()).map_err(|error| self.write_error(&error))?;
-                (self.warn)(format!("{} was damaged ({cause}) and starts afresh; the old file is now {}", T::FILE_NAME, aside.display()));
+                let aside =
+                    atomic::move_aside(&self.path()).map_err(|error| self.write_error(&error))?;
+                (self.warn)(format!(
+                    "{} was damaged ({cause}) and starts afresh; the old file is now {}",
+                    T::FILE_NAME,
+                    aside.display()
+                ));
                 Ok((T::default(), Map::new()))
             }
         }
+    }
+}
+
+/// A file from a later release is neither read nor touched.
+pub fn refuse_newer(path: &Path, found: Option<u64>, known: u64) -> Result<()> {
+    match found {
+        Some(version) if version > known => bail!(
+            "{} is version {version} and this program reads version {known}; update Daily Fractal",
+            path.display()
+        ),
+        _ => Ok(()),
     }
 }
 
@@ -124,7 +157,10 @@ mod tests {
         let (folder, document, warnings) = favourites_from("{\"dates\": [\"2026-");
         assert!(document.load().dates.is_empty());
         document.update(|all| all.set(day("2026-01-01"), true)).unwrap();
-        assert_eq!(fs::read_to_string(folder.path().join("damaged/favourites.json")).unwrap(), "{\"dates\": [\"2026-");
+        assert_eq!(
+            fs::read_to_string(folder.path().join("damaged/favourites.json")).unwrap(),
+            "{\"dates\": [\"2026-"
+        );
         assert_eq!(warnings.all().len(), 1);
     }
 
@@ -132,7 +168,10 @@ mod tests {
     fn a_newer_file_is_left_alone() {
         let (folder, document, _) = favourites_from("{\"version\": 2, \"dates\": 7}");
         assert!(document.update(|_| ()).unwrap_err().to_string().contains("version 2"));
-        assert_eq!(fs::read_to_string(folder.path().join("favourites.json")).unwrap(), "{\"version\": 2, \"dates\": 7}");
+        assert_eq!(
+            fs::read_to_string(folder.path().join("favourites.json")).unwrap(),
+            "{\"version\": 2, \"dates\": 7}"
+        );
     }
 
     #[test]
@@ -145,6 +184,8 @@ mod tests {
             }
         });
         assert_eq!(document.load().dates.len(), 8);
-        assert!(fs::read_to_string(folder.path().join("favourites.json")).unwrap().contains("mine"));
+        assert!(
+            fs::read_to_string(folder.path().join("favourites.json")).unwrap().contains("mine")
+        );
     }
 }

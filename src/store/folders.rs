@@ -28,7 +28,11 @@ impl Folders {
             data: ours.data_dir().into(),
             config: ours.config_dir().into(),
             #[cfg(unix)]
-            autostart: if cfg!(target_os = "macos") { base.home_dir().join("Library/LaunchAgents") } else { base.config_dir().join("autostart") },
+            autostart: if cfg!(target_os = "macos") {
+                base.home_dir().join("Library/LaunchAgents")
+            } else {
+                base.config_dir().join("autostart")
+            },
         })
     }
 

@@ -5,6 +5,8 @@ pub mod cache;
 pub mod document;
 pub mod favourites;
 mod folders;
+pub mod gallery;
+pub mod palettes;
 pub mod settings;
 
 use std::sync::Arc;

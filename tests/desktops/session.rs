@@ -25,7 +25,10 @@ impl Session {
     }
 
     pub fn with_x11(mut self, size: &str) -> Self {
-        let display = format!(":{}", self.first_line_of(&format!("Xvfb -displayfd 1 -nolisten tcp -screen 0 {size}x24")));
+        let display = format!(
+            ":{}",
+            self.first_line_of(&format!("Xvfb -displayfd 1 -nolisten tcp -screen 0 {size}x24"))
+        );
         self.screen = Some(x11rb::connect(Some(&display)).unwrap().0);
         self.variables.push(("DISPLAY", display));
         self
@@ -40,7 +43,8 @@ impl Session {
     /// A command line, split as a shell would. `daily-fractal` is the one under test.
     pub fn command(&self, line: &str) -> Command {
         let words = shell_words::split(line).unwrap();
-        let mut command = self.sandbox.program(if words[0] == "daily-fractal" { PROGRAM } else { &words[0] });
+        let mut command =
+            self.sandbox.program(if words[0] == "daily-fractal" { PROGRAM } else { &words[0] });
         command.args(&words[1..]).envs(self.variables.iter().cloned());
         command
     }
@@ -52,12 +56,14 @@ impl Session {
 
     /// Starts something that runs until the session ends, and returns its process id.
     pub fn start(&mut self, line: &str) -> u32 {
-        self.services.push(Running::start(self.command(line).stdout(Stdio::null()).stderr(Stdio::null())));
+        self.services
+            .push(Running::start(self.command(line).stdout(Stdio::null()).stderr(Stdio::null())));
         self.services[self.services.len() - 1].0.id()
     }
 
     fn first_line_of(&mut self, line: &str) -> String {
-        let mut service = Running::start(self.command(line).stdout(Stdio::piped()).stderr(Stdio::null()));
+        let mut service =
+            Running::start(self.command(line).stdout(Stdio::piped()).stderr(Stdio::null()));
         let mut first = String::new();
         BufReader::new(service.0.stdout.as_mut().unwrap()).read_line(&mut first).unwrap();
         self.services.push(service);
@@ -71,8 +77,23 @@ impl Session {
 
     pub fn screenshot_of(&self, [x, y, width, height]: [u16; 4]) -> RgbImage {
         let screen = self.screen.as_ref().unwrap();
-        let request = screen.get_image(ImageFormat::Z_PIXMAP, screen.setup().roots[0].root, x as i16, y as i16, width, height, !0);
-        let pixels = request.unwrap().reply().unwrap().data.chunks(4).flat_map(|bgr| [bgr[2], bgr[1], bgr[0]]).collect();
+        let request = screen.get_image(
+            ImageFormat::Z_PIXMAP,
+            screen.setup().roots[0].root,
+            x as i16,
+            y as i16,
+            width,
+            height,
+            !0,
+        );
+        let pixels = request
+            .unwrap()
+            .reply()
+            .unwrap()
+            .data
+            .chunks(4)
+            .flat_map(|bgr| [bgr[2], bgr[1], bgr[0]])
+            .collect();
         RgbImage::from_raw(width.into(), height.into(), pixels).unwrap()
     }
 

@@ -40,7 +40,14 @@ fn a_fresh_xfce() {
     let mut session = Session::new("XFCE").with_x11("1280x720").with_bus();
     session.run("xfconf-query -c xfce4-desktop -p /desktop-icons/style -n -t int -s 0");
     session.start("xfdesktop --disable-wm-check");
-    eventually("xfdesktop", || session.command("xdotool search --onlyvisible --class xfdesktop").output().unwrap().status.success());
+    eventually("xfdesktop", || {
+        session
+            .command("xdotool search --onlyvisible --class xfdesktop")
+            .output()
+            .unwrap()
+            .status
+            .success()
+    });
     let settings = || session.run("xfconf-query -c xfce4-desktop -l -v");
     sets_each_day(&session, "1280x720", 0.0);
     session.run("daily-fractal wallpaper --restore");
@@ -53,7 +60,9 @@ fn plasma() {
     session.variables.push(("QT_QUICK_BACKEND", "software".into()));
     session.start("plasmashell --no-respawn");
     let ask = "gdbus call --session -d org.kde.plasmashell -o /PlasmaShell -m org.kde.PlasmaShell.evaluateScript";
-    let evaluate = |script: &str| String::from_utf8(session.command(ask).arg(script).output().unwrap().stdout).unwrap();
+    let evaluate = |script: &str| {
+        String::from_utf8(session.command(ask).arg(script).output().unwrap().stdout).unwrap()
+    };
     eventually("a desktop", || evaluate("print(desktops().length)").contains("'1'"));
     evaluate("panels().forEach(function (panel) { panel.remove() })");
     sets_each_day(&session, "1280x720", 1.0);
@@ -69,7 +78,8 @@ fn gnomes_settings_even_behind_a_gsettings_without_dconf() {
     session.run("gsettings set org.gnome.desktop.background picture-uri file:///mine.png");
     session.sandbox.stand_in("gsettings", "GIO_MODULE_DIR=/absent exec /usr/bin/gsettings \"$@\"");
     let path = format!("{}:/usr/bin", session.sandbox.path("bin").display());
-    let (file, _) = succeeds(session.command("daily-fractal wallpaper --size 320x180").env("PATH", path));
+    let (file, _) =
+        succeeds(session.command("daily-fractal wallpaper --size 320x180").env("PATH", path));
     assert!(session.sandbox.calls().contains("gsettings [get]"));
     for key in ["picture-uri", "picture-uri-dark"] {
         let uri = get(key);
@@ -86,14 +96,24 @@ fn sway_with_one_output_at_175_percent() {
     let config = "output HEADLESS-1 mode 1280x720\noutput HEADLESS-2 mode 2560x1440 scale 1.75\nxwayland disable\n";
     session.sandbox.write("sway.conf", config);
     // Sway refuses to run as root.
-    let unprivileged = if rustix::process::geteuid().is_root() { "setpriv --reuid=65534 --regid=65534 --clear-groups" } else { "" };
-    for (folder, mode) in [(runtime.path(), 0o777), (session.sandbox.home.parent().unwrap(), 0o755)] {
+    let unprivileged = if rustix::process::geteuid().is_root() {
+        "setpriv --reuid=65534 --regid=65534 --clear-groups"
+    } else {
+        ""
+    };
+    for (folder, mode) in [(runtime.path(), 0o777), (session.sandbox.home.parent().unwrap(), 0o755)]
+    {
         std::fs::set_permissions(folder, PermissionsExt::from_mode(mode)).unwrap();
     }
-    session.variables.extend([("XDG_RUNTIME_DIR", runtime.path().display().to_string()), ("SWAYSOCK", format!("{}/sway.sock", runtime.path().display()))]);
+    session.variables.extend([
+        ("XDG_RUNTIME_DIR", runtime.path().display().to_string()),
+        ("SWAYSOCK", format!("{}/sway.sock", runtime.path().display())),
+    ]);
     session.start(&format!("{unprivileged} env WLR_BACKENDS=headless WLR_HEADLESS_OUTPUTS=2 WLR_RENDERER=pixman WLR_LIBINPUT_NO_DEVICES=1 sway -c sway.conf"));
     session.variables.push(("WAYLAND_DISPLAY", "wayland-1".into()));
-    eventually("sway", || session.command("swaymsg -t get_outputs").output().unwrap().status.success());
+    eventually("sway", || {
+        session.command("swaymsg -t get_outputs").output().unwrap().status.success()
+    });
 
     let files = session.run("daily-fractal wallpaper 2026-03-30");
     let sizes: Vec<_> = files.lines().map(|file| image::image_dimensions(file).unwrap()).collect();
@@ -125,10 +145,24 @@ impl Portal {
         let mut picture = Vec::new();
         std::fs::File::from(std::os::fd::OwnedFd::from(file)).read_to_end(&mut picture).unwrap();
         self.0.send(picture).unwrap();
-        let (sender, token) = (header.sender().unwrap()[1..].replace('.', "_"), <&str>::try_from(&options["handle_token"]).unwrap());
-        let request = OwnedObjectPath::try_from(format!("/org/freedesktop/portal/desktop/request/{sender}/{token}")).unwrap();
+        let (sender, token) = (
+            header.sender().unwrap()[1..].replace('.', "_"),
+            <&str>::try_from(&options["handle_token"]).unwrap(),
+        );
+        let request = OwnedObjectPath::try_from(format!(
+            "/org/freedesktop/portal/desktop/request/{sender}/{token}"
+        ))
+        .unwrap();
         let success = (0u32, HashMap::<String, OwnedValue>::new());
-        bus.emit_signal(header.sender(), &request, "org.freedesktop.portal.Request", "Response", &success).await.unwrap();
+        bus.emit_signal(
+            header.sender(),
+            &request,
+            "org.freedesktop.portal.Request",
+            "Response",
+            &success,
+        )
+        .await
+        .unwrap();
         request
     }
 }
@@ -136,8 +170,17 @@ impl Portal {
 #[test]
 fn a_sandbox_hands_the_file_to_the_portal() {
     let (session, (sender, received)) = (Session::new("GNOME").with_bus(), mpsc::channel());
-    let bus = zbus::blocking::connection::Builder::address(session.variables.last().unwrap().1.as_str()).unwrap();
-    let _portal = bus.name("org.freedesktop.portal.Desktop").unwrap().serve_at("/org/freedesktop/portal/desktop", Portal(sender)).unwrap().build().unwrap();
-    let (file, _) = succeeds(session.command("daily-fractal wallpaper --size 64x36").env("FLATPAK_ID", "test"));
+    let bus =
+        zbus::blocking::connection::Builder::address(session.variables.last().unwrap().1.as_str())
+            .unwrap();
+    let _portal = bus
+        .name("org.freedesktop.portal.Desktop")
+        .unwrap()
+        .serve_at("/org/freedesktop/portal/desktop", Portal(sender))
+        .unwrap()
+        .build()
+        .unwrap();
+    let (file, _) =
+        succeeds(session.command("daily-fractal wallpaper --size 64x36").env("FLATPAK_ID", "test"));
     assert_eq!(received.try_recv().unwrap(), std::fs::read(file.trim_end()).unwrap());
 }

@@ -18,7 +18,7 @@ fn wrong_calls_exit_with_2() {
         ("export -o a.png --size 0x10", "at least 1 pixel"),
         ("export -o a.png --size big", "WIDTHxHEIGHT"),
         ("export -o a.png --samples 9", "8×8 samples"),
-        ("export -o a.png --palette Plaid", "Fire, Ocean"),
+        ("export -o a.png --palette Plaid", "palette list"),
         ("export -o a.txt", ".png or .jpg"),
         ("export today --scene s.json -o a.png", "cannot be used with"),
         ("backfill --from 2026-02-01 --to 2026-01-01", "is after"),
@@ -27,7 +27,10 @@ fn wrong_calls_exit_with_2() {
         let message = sandbox.fails(arguments, 2);
         assert!(message.contains(cause), "{message}");
     }
-    assert!(fails(sandbox.command("info").env("DAILY_FRACTAL_SIMD", "mmx"), 2).contains("DAILY_FRACTAL_SIMD"));
+    assert!(
+        fails(sandbox.command("info").env("DAILY_FRACTAL_SIMD", "mmx"), 2)
+            .contains("DAILY_FRACTAL_SIMD")
+    );
     assert!(sandbox.list("").is_empty());
 }
 

@@ -18,7 +18,10 @@ fn the_services_cache_is_used_as_it_is() {
     assert!(sandbox.ok("cache verify").starts_with("no damage"));
     sandbox.ok("backfill --from 2025-01-11 --to 2025-01-12");
     sandbox.ok("export 2025-01-12 -o plain.png");
-    assert_eq!((sandbox.read("cache/2025-01-12.png"), sandbox.read("plain.png")), (theirs.clone(), theirs));
+    assert_eq!(
+        (sandbox.read("cache/2025-01-12.png"), sandbox.read("plain.png")),
+        (theirs.clone(), theirs)
+    );
     let metadata = sandbox.json("cache/metadata.json");
     assert_eq!((&metadata["2025-01-12"], &metadata["schema"]), (&entry, &json!(3)));
     assert_eq!(metadata.as_object().unwrap().len(), 3);
@@ -33,7 +36,13 @@ fn a_damaged_picture_is_found_moved_aside_and_drawn_again() {
     let whole = sandbox.read("cache/2026-01-01.png");
     let mut flipped = whole.clone();
     flipped[whole.len() / 2] ^= 1;
-    let damages = [vec![], b"<html>".into(), whole[..whole.len() / 2].into(), whole[..whole.len() - 5].into(), flipped];
+    let damages = [
+        vec![],
+        b"<html>".into(),
+        whole[..whole.len() / 2].into(),
+        whole[..whole.len() - 5].into(),
+        flipped,
+    ];
     for (number, damage) in damages.iter().enumerate() {
         sandbox.write("cache/2026-01-01.png", damage);
         sandbox.fails("cache verify", 1);
@@ -41,7 +50,11 @@ fn a_damaged_picture_is_found_moved_aside_and_drawn_again() {
         assert_eq!(succeeds(&mut sandbox.command(mend)).1.lines().count(), 1);
         assert_eq!(sandbox.read("cache/2026-01-01.png"), whole);
     }
-    let kept: Vec<_> = sandbox.list("cache/damaged").iter().map(|name| sandbox.read(&format!("cache/damaged/{name}"))).collect();
+    let kept: Vec<_> = sandbox
+        .list("cache/damaged")
+        .iter()
+        .map(|name| sandbox.read(&format!("cache/damaged/{name}")))
+        .collect();
     assert!(damages.iter().all(|damage| kept.contains(damage)));
 }
 
@@ -69,7 +82,10 @@ fn repair_restores_lost_entries_and_pictures_and_clears_old_drafts() {
     draft.set_modified(std::time::UNIX_EPOCH).unwrap();
     assert!(sandbox.ok("cache verify --repair").ends_with("faults repaired: 3\n"));
     assert_eq!(sandbox.json("cache/metadata.json"), whole);
-    assert_eq!(sandbox.list("cache"), [".lock", "2026-01-01.png", "2026-01-02.png", "metadata.json"]);
+    assert_eq!(
+        sandbox.list("cache"),
+        [".lock", "2026-01-01.png", "2026-01-02.png", "metadata.json"]
+    );
 }
 
 #[test]

@@ -24,19 +24,30 @@ fn info_describes_a_day_and_writes_nothing() {
     assert_eq!(info["scene"]["formula"]["type"], info["type"]);
     assert!(info["place"].is_string());
     let text = sandbox.ok("info 2026-03-30");
-    assert!(text.starts_with("30 March 2026: Magnet Fractal") && text.contains(info["about"].as_str().unwrap()));
+    assert!(
+        text.starts_with("30 March 2026: Magnet Fractal")
+            && text.contains(info["about"].as_str().unwrap())
+    );
     assert!(sandbox.list("").is_empty());
 }
 
 #[test]
 fn today_follows_the_zone_from_the_option_or_the_settings() {
     let sandbox = Sandbox::new();
-    let settings = if cfg!(target_os = "macos") { "Library/Application Support" } else { ".config" };
-    sandbox.write(&format!("{settings}/daily-fractal/settings.json"), r#"{"timezone": "Pacific/Kiritimati"}"#);
+    let settings =
+        if cfg!(target_os = "macos") { "Library/Application Support" } else { ".config" };
+    sandbox.write(
+        &format!("{settings}/daily-fractal/settings.json"),
+        r#"{"timezone": "Pacific/Kiritimati"}"#,
+    );
     // These two are always on different days.
-    for (option, zone) in [("", chrono_tz::Pacific::Kiritimati), ("--timezone Pacific/Pago_Pago", chrono_tz::Pacific::Pago_Pago)] {
+    for (option, zone) in [
+        ("", chrono_tz::Pacific::Kiritimati),
+        ("--timezone Pacific/Pago_Pago", chrono_tz::Pacific::Pago_Pago),
+    ] {
         let today = || Utc::now().with_timezone(&zone).date_naive().to_string();
-        let (before, printed, after) = (today(), sandbox.ok(&format!("info --json {option}")), today());
+        let (before, printed, after) =
+            (today(), sandbox.ok(&format!("info --json {option}")), today());
         assert!(printed.contains(&before) || printed.contains(&after), "{printed}");
     }
 }
@@ -46,7 +57,10 @@ fn backfill_resumes_and_history_lists() {
     let sandbox = Sandbox::new();
     assert_eq!(sandbox.ok("history --json"), "[]\n");
     sandbox.ok("render 2024-02-29");
-    assert_eq!(sandbox.ok("backfill --from 2024-02-28 --to 2024-03-01"), "2 drawn, 1 already cached\n");
+    assert_eq!(
+        sandbox.ok("backfill --from 2024-02-28 --to 2024-03-01"),
+        "2 drawn, 1 already cached\n"
+    );
     assert_eq!(sandbox.ok("history"), "2024-02-28\n2024-02-29\n2024-03-01\n");
     assert_eq!(sandbox.ok("history --json"), "[\"2024-02-28\",\"2024-02-29\",\"2024-03-01\"]\n");
     assert_eq!(sandbox.json("cache/metadata.json").as_object().unwrap().len(), 3);
@@ -64,7 +78,8 @@ fn the_first_and_last_dates_work() {
 #[test]
 fn the_vector_cap_and_thread_count_change_no_byte() {
     let sandbox = Sandbox::new();
-    let capped = |arguments| succeeds(sandbox.command(arguments).env("DAILY_FRACTAL_SIMD", "scalar")).0;
+    let capped =
+        |arguments| succeeds(sandbox.command(arguments).env("DAILY_FRACTAL_SIMD", "scalar")).0;
     assert!(capped("--version").ends_with("(scalar)\n"));
     capped("--threads 1 export 2026-03-30 --size 90x60 -o a.png");
     sandbox.ok("--threads 3 export 2026-03-30 --size 90x60 -o b.png");
@@ -83,8 +98,14 @@ fn with_no_display_the_bare_command_caches_today_in_the_platforms_folder() {
     let (path, reason) = succeeds(&mut sandbox.program(PROGRAM));
     let folder = sandbox.path(".cache/daily-fractal");
     assert_eq!(std::path::Path::new(path.trim()).parent().unwrap(), folder);
-    assert!(std::path::Path::new(path.trim()).is_file() && reason.contains("no window"), "{reason}");
-    assert_eq!(succeeds(sandbox.program(PROGRAM).args(["cache", "path"])).0.trim(), folder.to_str().unwrap());
+    assert!(
+        std::path::Path::new(path.trim()).is_file() && reason.contains("no window"),
+        "{reason}"
+    );
+    assert_eq!(
+        succeeds(sandbox.program(PROGRAM).args(["cache", "path"])).0.trim(),
+        folder.to_str().unwrap()
+    );
 }
 
 #[test]

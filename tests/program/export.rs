@@ -37,7 +37,8 @@ fn a_jpeg_shows_what_the_png_shows() {
         assert!(sandbox.read("a.JPG").starts_with(&[0xff, 0xd8]));
         let (png, jpeg) = (sandbox.image("a.png"), sandbox.image("a.JPG"));
         assert_eq!(png.dimensions(), jpeg.dimensions());
-        let error: usize = png.iter().zip(jpeg.iter()).map(|(a, b)| usize::from(a.abs_diff(*b))).sum();
+        let error: usize =
+            png.iter().zip(jpeg.iter()).map(|(a, b)| usize::from(a.abs_diff(*b))).sum();
         assert!(error < 4 * png.len());
     }
 }
@@ -58,7 +59,10 @@ fn a_scene_saved_by_notepad_reads_as_the_clean_one() {
     let scene = "{\"formula\": {\"type\": \"tricorn\"},\n\n\"view\": {\"center\": [\"0\", \"0\"], \"radius\": \"2\"},\n\
         \"palette\": {\"name\": \"Crème\", \"anchors\": [[0, 0, 0], [255, 240, 200]]}}\n";
     sandbox.write("clean.json", scene);
-    let utf16: Vec<u8> = format!("\u{feff}{}", scene.replace('\n', "\r\n")).encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let utf16: Vec<u8> = format!("\u{feff}{}", scene.replace('\n', "\r\n"))
+        .encode_utf16()
+        .flat_map(u16::to_le_bytes)
+        .collect();
     sandbox.write("NOTEPAD.JSON", utf16);
     sandbox.ok("export --scene clean.json --size 30x30 -o a.png");
     sandbox.ok("export --scene NOTEPAD.JSON --size 30x30 -o b.png");

@@ -6,6 +6,7 @@
 mod bad_input;
 mod cache;
 mod commands;
+mod exploring;
 mod export;
 mod sandbox;
 #[cfg(target_os = "linux")]

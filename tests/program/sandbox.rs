@@ -31,7 +31,11 @@ impl Sandbox {
     /// Any program, with this home and nothing of the caller's desktop.
     pub fn program(&self, program: impl AsRef<Path>) -> Command {
         let mut command = Command::new(program.as_ref());
-        command.env_clear().env("HOME", &self.home).env("PATH", "/usr/bin:/bin").current_dir(&self.home);
+        command
+            .env_clear()
+            .env("HOME", &self.home)
+            .env("PATH", "/usr/bin:/bin")
+            .current_dir(&self.home);
         command
     }
 
@@ -74,15 +78,23 @@ impl Sandbox {
     /// The sorted names in a folder.
     pub fn list(&self, folder: &str) -> Vec<String> {
         let entries = fs::read_dir(self.path(folder)).unwrap();
-        let mut names: Vec<_> = entries.map(|entry| entry.unwrap().file_name().to_string_lossy().into_owned()).collect();
+        let mut names: Vec<_> = entries
+            .map(|entry| entry.unwrap().file_name().to_string_lossy().into_owned())
+            .collect();
         names.sort();
         names
     }
 
     /// A stand-in for a program, in `bin`. It writes each call to `calls`, then runs `script`.
     pub fn stand_in(&self, name: &str, script: &str) {
-        let record = format!("{{ printf {}; printf ' [%s]' \"$@\"; echo; }} >> calls", name.rsplit('/').next().unwrap());
-        self.write("script", format!("#!/bin/sh\nPATH=/usr/bin:/bin\ncd \"$HOME\"\n{record}\n{script}\n"));
+        let record = format!(
+            "{{ printf {}; printf ' [%s]' \"$@\"; echo; }} >> calls",
+            name.rsplit('/').next().unwrap()
+        );
+        self.write(
+            "script",
+            format!("#!/bin/sh\nPATH=/usr/bin:/bin\ncd \"$HOME\"\n{record}\n{script}\n"),
+        );
         // By another process: a file that a sibling test's fork holds open for writing will not run.
         succeeds(self.program("install").args(["-D", "script"]).arg(format!("bin/{name}")));
     }

@@ -36,11 +36,12 @@ fn pictures(sandbox: &Sandbox) -> Vec<PathBuf> {
 fn the_picture_is_what_export_draws_under_a_new_name_in_the_data_folder() {
     let sandbox = Sandbox::new();
     sandbox.stand_in("show", "ls .local/share/daily-fractal/wallpapers > present");
-    let show = || set(&mut on(&sandbox, "", &format!("{SET} --command 'show --file {{}} \"$(x) y\"'")));
+    let show =
+        || set(&mut on(&sandbox, "", &format!("{SET} --command 'show --file {{}} \"$(x) y\"'")));
     let (first, second) = (show(), show());
     assert_ne!(first, second);
     assert_eq!(text(&sandbox, "present").lines().count(), 2, "the old file outlives the change");
-    assert_eq!(pictures(&sandbox), [second.clone()]);
+    assert_eq!(pictures(&sandbox), std::slice::from_ref(&second));
     assert!(sandbox.calls().ends_with(&format!("show [--file] [{}] [$(x) y]\n", second.display())));
     sandbox.ok(&format!("export {SET} -o same.png"));
     assert_eq!(std::fs::read(second).unwrap(), sandbox.read("same.png"));
@@ -62,9 +63,12 @@ fn a_failure_says_what_was_tried_and_keeps_the_picture_in_use() {
         ("KDE", "", "on KDE Plasma: there is no session bus"),
     ];
     for (desktop, option, cause) in cases {
-        let message = fails(on(&sandbox, desktop, &format!("{SET} {option}")).env("XDG_RUNTIME_DIR", &sandbox.home), 1);
+        let message = fails(
+            on(&sandbox, desktop, &format!("{SET} {option}")).env("XDG_RUNTIME_DIR", &sandbox.home),
+            1,
+        );
         assert!(message.contains(cause), "{message}");
-        assert_eq!(pictures(&sandbox), [in_use.clone()]);
+        assert_eq!(pictures(&sandbox), std::slice::from_ref(&in_use));
     }
 }
 
@@ -75,7 +79,10 @@ fn gnome_gets_both_keys_as_an_encoded_uri_and_the_users_own_comes_back() {
     set(&mut on(&sandbox, "Budgie:GNOME", SET));
     set(&mut on(&sandbox, "Budgie:GNOME", SET));
     let uri = text(&sandbox, "key-picture-uri");
-    assert!(uri.starts_with("'file:///") && uri.contains("Zo%C3%AB\\'s%20home%20(1)%20[50%25]"), "{uri}");
+    assert!(
+        uri.starts_with("'file:///") && uri.contains("Zo%C3%AB\\'s%20home%20(1)%20[50%25]"),
+        "{uri}"
+    );
     assert_eq!(text(&sandbox, "key-picture-uri-dark"), uri);
     succeeds(&mut on(&sandbox, "Budgie:GNOME", "--restore"));
     for key in ["uri", "uri-dark", "options"] {
@@ -102,7 +109,10 @@ fn a_gsettings_that_stores_nothing_is_no_success_and_the_next_is_tried() {
     sandbox.stand_in("gsettings", "echo \"'default'\"");
     assert!(fails(&mut on(&sandbox, "GNOME", SET), 1).contains("did not store"));
     sandbox.stand_in("system/gsettings", GSETTINGS);
-    set(on(&sandbox, "GNOME", SET).env("PATH", std::env::join_paths(["bin", "bin/system"].map(|name| sandbox.path(name))).unwrap()));
+    set(on(&sandbox, "GNOME", SET).env(
+        "PATH",
+        std::env::join_paths(["bin", "bin/system"].map(|name| sandbox.path(name))).unwrap(),
+    ));
     assert!(text(&sandbox, "key-picture-uri").ends_with(".png'"));
 }
 
@@ -111,9 +121,17 @@ fn cinnamon_and_mate_have_their_own_keys() {
     let sandbox = Sandbox::new();
     sandbox.stand_in("gsettings", GSETTINGS);
     set(&mut on(&sandbox, "X-Cinnamon", SET));
-    assert!(sandbox.calls().contains("[set] [org.cinnamon.desktop.background] [picture-uri] ['file:///"));
+    assert!(
+        sandbox
+            .calls()
+            .contains("[set] [org.cinnamon.desktop.background] [picture-uri] ['file:///")
+    );
     let path = set(&mut on(&sandbox, "MATE", SET)).display().to_string().replace('\'', "\\'");
-    assert!(sandbox.calls().contains(&format!("[set] [org.mate.background] [picture-filename] ['{path}']")));
+    assert!(
+        sandbox
+            .calls()
+            .contains(&format!("[set] [org.mate.background] [picture-filename] ['{path}']"))
+    );
     assert_eq!(pictures(&sandbox).len(), 2, "each desktop keeps its own");
 }
 
@@ -127,7 +145,13 @@ fn lxqt_and_lxde_confirm_through_their_saved_settings() {
         sandbox.write(&settings, format!("[Desktop]\n{key}=/mine.jpg\n"));
         sandbox.stand_in(program, &format!("printf '{key}=%s\\n' \"$2\" > {settings}"));
         let path = set(&mut on(&sandbox, desktop, SET));
-        assert_eq!(sandbox.calls(), format!("{program} [--set-wallpaper] [{}] [--wallpaper-mode] [{mode}]\n", path.display()));
+        assert_eq!(
+            sandbox.calls(),
+            format!(
+                "{program} [--set-wallpaper] [{}] [--wallpaper-mode] [{mode}]\n",
+                path.display()
+            )
+        );
         succeeds(&mut on(&sandbox, desktop, "--restore"));
         assert_eq!(text(&sandbox, &settings), format!("{key}=/mine.jpg\n"));
     }
@@ -143,7 +167,11 @@ fn cosmic_must_take_up_its_config_or_the_config_is_put_back() {
 
     // A link stands in for the service, which copies the path to its state.
     std::fs::create_dir_all(sandbox.path(&format!(".local/state/{folder}"))).unwrap();
-    std::os::unix::fs::symlink(sandbox.path(&config), sandbox.path(&format!(".local/state/{folder}/wallpapers"))).unwrap();
+    std::os::unix::fs::symlink(
+        sandbox.path(&config),
+        sandbox.path(&format!(".local/state/{folder}/wallpapers")),
+    )
+    .unwrap();
     let path = set(&mut on(&sandbox, "COSMIC", SET));
     assert!(text(&sandbox, &config).contains(&format!("source: Path(\"{}\")", path.display())));
 }
@@ -171,8 +199,10 @@ fn swww_and_awww_are_used_where_they_run() {
     for (program, prefix) in [("swww", ""), ("awww", ": ")] {
         let sandbox = Sandbox::new();
         sandbox.write("shown", "/mine.png");
-        let script = format!(r#"if [ "$1" = img ]; then for last; do :; done; printf %s "$last" > shown
-            else echo "{prefix}DP-1: 64x36, scale: 1, currently displaying: image: $(cat shown)"; fi"#);
+        let script = format!(
+            r#"if [ "$1" = img ]; then for last; do :; done; printf %s "$last" > shown
+            else echo "{prefix}DP-1: 64x36, scale: 1, currently displaying: image: $(cat shown)"; fi"#
+        );
         sandbox.stand_in(program, &script);
         let path = set(on(&sandbox, "river", SET).env("WAYLAND_DISPLAY", "absent"));
         assert_eq!(Path::new(&text(&sandbox, "shown")), path);
@@ -185,11 +215,21 @@ fn swww_and_awww_are_used_where_they_run() {
 fn each_swaybg_replaces_the_last() {
     let sandbox = Sandbox::new();
     sandbox.stand_in("swaybg", "echo $$ >> started; exec sleep 120");
-    let run = |arguments| succeeds(on(&sandbox, "labwc", arguments).env("WAYLAND_DISPLAY", "absent").env("XDG_RUNTIME_DIR", &sandbox.home));
-    let is_alive = |pid: &&str| std::fs::read(format!("/proc/{pid}/cmdline")).is_ok_and(|line| !line.is_empty());
+    let run = |arguments| {
+        succeeds(
+            on(&sandbox, "labwc", arguments)
+                .env("WAYLAND_DISPLAY", "absent")
+                .env("XDG_RUNTIME_DIR", &sandbox.home),
+        )
+    };
+    let is_alive = |pid: &&str| {
+        std::fs::read(format!("/proc/{pid}/cmdline")).is_ok_and(|line| !line.is_empty())
+    };
     for (arguments, alive) in [(SET, 1), (SET, 1), (SET, 1), ("--restore", 0)] {
         run(arguments);
-        eventually("the old one end", || text(&sandbox, "started").lines().filter(is_alive).count() == alive);
+        eventually("the old one end", || {
+            text(&sandbox, "started").lines().filter(is_alive).count() == alive
+        });
     }
     assert_eq!(text(&sandbox, "started").lines().count(), 3);
 }

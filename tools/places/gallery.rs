@@ -22,16 +22,27 @@ pub fn write(folder: &Path) -> Result<()> {
     let first: NaiveDate = "2026-01-01".parse()?;
     for (kind, number) in TYPES.iter().zip(0..28) {
         // Going round the palettes shows every one of them.
-        let fits = |date: &NaiveDate| Seed::of(*date).kind() == *kind && Seed::of(*date).0 % 20 == (number + 8) % 20;
+        let fits = |date: &NaiveDate| {
+            Seed::of(*date).kind() == *kind && Seed::of(*date).0 % 20 == (number + 8) % 20
+        };
         let date = first.iter_days().find(fits).context("no such day")?;
         let file = File::create(pictures.join(format!("{}.jpg", kind.id)))?;
-        JpegEncoder::new_with_quality(file, 82).encode_image(&sheet::picture(&Scene::for_date(date), Size::new(480, 270)?)?)?;
-        let (formula, palette) = (kind.formula_text.replace('|', "\\|"), &Seed::of(date).palette().name);
-        writeln!(page, "| ![{name}](gallery/{id}.jpg) | **{name}** (`{id}`)<br>{formula}<br>{}<br>*{date}, in {palette}* |", kind.about, name = kind.name, id = kind.id)?;
+        JpegEncoder::new_with_quality(file, 82)
+            .encode_image(&sheet::picture(&Scene::for_date(date), Size::new(480, 270)?)?)?;
+        let (formula, palette) =
+            (kind.formula_text.replace('|', "\\|"), &Seed::of(date).palette().name);
+        writeln!(
+            page,
+            "| ![{name}](gallery/{id}.jpg) | **{name}** (`{id}`)<br>{formula}<br>{}<br>*{date}, in {palette}* |",
+            kind.about,
+            name = kind.name,
+            id = kind.id
+        )?;
     }
     page.push_str("\n## The 20 daily palettes\n\nLow levels are on the left, and the inside of a set takes the last colour.\n\n| | | |\n|---|---|---|\n");
     for (palette, number) in Palette::built_in().iter().zip(0..20) {
-        let (colors, file) = (palette.table(), format!("palette-{}.png", palette.name.to_lowercase()));
+        let (colors, file) =
+            (palette.table(), format!("palette-{}.png", palette.name.to_lowercase()));
         RgbImage::from_fn(256, 24, |x, _| Rgb(colors[x as usize])).save(pictures.join(&file))?;
         writeln!(page, "| {number} | {name} | ![{name}](gallery/{file}) |", name = palette.name)?;
     }

@@ -23,14 +23,19 @@ pub struct Looks {
 impl Looks {
     pub fn of(probe: &Probe, tone: [f64; 3], palette: &Palette) -> Self {
         let colorizer = Colorizer::new(tone.into(), palette, 256);
-        let lab: [[f64; 3]; 256] = std::array::from_fn(|level| oklab(colorizer.banded(level as f64)));
-        let apart = |a: usize, b: usize| (0..3).map(|i| (lab[a][i] - lab[b][i]) * (lab[a][i] - lab[b][i])).sum::<f64>();
+        let lab: [[f64; 3]; 256] =
+            std::array::from_fn(|level| oklab(colorizer.banded(level as f64)));
+        let apart = |a: usize, b: usize| {
+            (0..3).map(|i| (lab[a][i] - lab[b][i]) * (lab[a][i] - lab[b][i])).sum::<f64>()
+        };
 
-        let (mut shares, mut edges, mut noise) = ([0.0; 256], [0; TILES * TILES], [0; TILES * TILES]);
+        let (mut shares, mut edges, mut noise) =
+            ([0.0; 256], [0; TILES * TILES], [0; TILES * TILES]);
         let (side, samples) = (probe.width, probe.levels.len() / 4);
         for row in (0..side).step_by(2) {
             for column in (0..side).step_by(2) {
-                let [here, right, below] = [(0, 0), (1, 0), (0, 1)].map(|(x, y)| usize::from(probe.at(column + x, row + y)));
+                let [here, right, below] = [(0, 0), (1, 0), (0, 1)]
+                    .map(|(x, y)| usize::from(probe.at(column + x, row + y)));
                 shares[here] += 1.0 / samples as f64;
                 if here != right || here != below {
                     let (across, down) = (apart(here, right), apart(here, below));
@@ -42,7 +47,8 @@ impl Looks {
         }
         let tiles_above = |counts: &[usize], share: f64| {
             let least = share * (samples / counts.len()) as f64;
-            counts.iter().filter(|&&count| count as f64 > least).count() as f64 / counts.len() as f64
+            counts.iter().filter(|&&count| count as f64 > least).count() as f64
+                / counts.len() as f64
         };
 
         let mut by_lightness: Vec<usize> = (0..256).collect();
@@ -57,15 +63,25 @@ impl Looks {
         let contrast = lightness_at(0.98) - lightness_at(0.02);
 
         let mut take_commonest = || {
-            let near = |center: usize| (0..256).filter(move |&level| apart(center, level) < 0.07 * 0.07);
+            let near =
+                |center: usize| (0..256).filter(move |&level| apart(center, level) < 0.07 * 0.07);
             let share_near = |center: usize| near(center).map(|level| shares[level]).sum::<f64>();
             let used = (0..256).filter(|&level| shares[level] > 0.0);
-            let (share, center) = used.map(|level| (share_near(level), level)).max_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or_default();
+            let (share, center) = used
+                .map(|level| (share_near(level), level))
+                .max_by(|a, b| a.0.total_cmp(&b.0))
+                .unwrap_or_default();
             near(center).for_each(|level| shares[level] = 0.0);
             share
         };
         let plain = take_commonest();
-        Self { plain, two_tone: plain + take_commonest(), detail: tiles_above(&edges, 0.03), speckle: tiles_above(&noise, 0.4), contrast }
+        Self {
+            plain,
+            two_tone: plain + take_commonest(),
+            detail: tiles_above(&edges, 0.03),
+            speckle: tiles_above(&noise, 0.4),
+            contrast,
+        }
     }
 }
 
@@ -75,7 +91,23 @@ fn oklab(color: [u8; 3]) -> [f64; 3] {
         dark @ ..=0.04045 => dark / 12.92,
         bright => libm::pow((bright + 0.055) / 1.055, 2.4),
     });
-    let times = |matrix: [[f64; 3]; 3], v: [f64; 3]| matrix.map(|row| row[0] * v[0] + row[1] * v[1] + row[2] * v[2]);
-    let cones = times([[0.412221, 0.536333, 0.051446], [0.211903, 0.680700, 0.107397], [0.088302, 0.281719, 0.629979]], linear);
-    times([[0.210454, 0.793618, -0.004072], [1.977998, -2.428592, 0.450594], [0.025904, 0.782772, -0.808676]], cones.map(libm::cbrt))
+    let times = |matrix: [[f64; 3]; 3], v: [f64; 3]| {
+        matrix.map(|row| row[0] * v[0] + row[1] * v[1] + row[2] * v[2])
+    };
+    let cones = times(
+        [
+            [0.412221, 0.536333, 0.051446],
+            [0.211903, 0.680700, 0.107397],
+            [0.088302, 0.281719, 0.629979],
+        ],
+        linear,
+    );
+    times(
+        [
+            [0.210454, 0.793618, -0.004072],
+            [1.977998, -2.428592, 0.450594],
+            [0.025904, 0.782772, -0.808676],
+        ],
+        cones.map(libm::cbrt),
+    )
 }

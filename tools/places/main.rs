@@ -96,7 +96,8 @@ fn kind_of(file: &Path) -> Result<&'static FractalType> {
 }
 
 fn read(file: &Path) -> Result<(&'static FractalType, Vec<Place>)> {
-    let json = fs::read_to_string(file).with_context(|| format!("cannot read {}", file.display()))?;
+    let json =
+        fs::read_to_string(file).with_context(|| format!("cannot read {}", file.display()))?;
     Ok((kind_of(file)?, serde_json::from_str(&json)?))
 }
 

@@ -25,8 +25,13 @@ impl Probe {
 
     pub fn of_scene(scene: &Scene, width: u32, height: u32) -> Self {
         let frame = Size::new(width, height).and_then(|size| Frame::new(size, 1));
-        let levels = frame.and_then(|frame| Renderer::new(scene, frame)?.levels(0..height, &Progress::default()));
-        let levels = levels.expect("the search stays within the limits").iter().map(|&level| level as u8).collect();
+        let levels = frame
+            .and_then(|frame| Renderer::new(scene, frame)?.levels(0..height, &Progress::default()));
+        let levels = levels
+            .expect("the search stays within the limits")
+            .iter()
+            .map(|&level| level as u8)
+            .collect();
         Self { width: width as usize, height: height as usize, levels }
     }
 
@@ -35,7 +40,8 @@ impl Probe {
     }
 
     pub fn inside_share(&self) -> f64 {
-        self.levels.iter().filter(|&&level| level == INSIDE).count() as f64 / self.levels.len() as f64
+        self.levels.iter().filter(|&&level| level == INSIDE).count() as f64
+            / self.levels.len() as f64
     }
 
     /// The level below which this share of the pixels lies, counting levels up to `top`.
@@ -44,10 +50,13 @@ impl Probe {
         self.levels.iter().for_each(|&level| counts[usize::from(level)] += 1);
         let counts = &counts[..=usize::from(top)];
         let mut left = counts.iter().sum::<usize>() as f64 * share;
-        counts.iter().take_while(|&&count| {
-            left -= count as f64;
-            left > 0.0
-        }).count() as f64
+        counts
+            .iter()
+            .take_while(|&&count| {
+                left -= count as f64;
+                left > 0.0
+            })
+            .count() as f64
     }
 
     /// From 0 to 1, how far all edges run one way, as they do in smeared streaks.
@@ -72,13 +81,24 @@ impl Probe {
         let mut unseen: Vec<bool> = self.levels.iter().map(|&level| level == INSIDE).collect();
         let mut islands = Vec::new();
         for start in 0..unseen.len() {
-            let (mut pending, mut area, mut bounds) = (vec![start], 0, [usize::MAX, usize::MAX, 0, 0]);
+            let (mut pending, mut area, mut bounds) =
+                (vec![start], 0, [usize::MAX, usize::MAX, 0, 0]);
             while let Some(at) = pending.pop() {
                 if at < unseen.len() && std::mem::take(&mut unseen[at]) {
                     let (column, row) = (at % self.width, at / self.width);
-                    bounds = [bounds[0].min(column), bounds[1].min(row), bounds[2].max(column), bounds[3].max(row)];
+                    bounds = [
+                        bounds[0].min(column),
+                        bounds[1].min(row),
+                        bounds[2].max(column),
+                        bounds[3].max(row),
+                    ];
                     area += 1;
-                    pending.extend([at + 1, at.wrapping_sub(1), at + self.width, at.wrapping_sub(self.width)]);
+                    pending.extend([
+                        at + 1,
+                        at.wrapping_sub(1),
+                        at + self.width,
+                        at.wrapping_sub(self.width),
+                    ]);
                 }
             }
             let [left, top, right, bottom] = bounds;

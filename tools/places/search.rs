@@ -18,20 +18,38 @@ struct Candidate {
     likeness: Vec<f64>,
 }
 
-pub fn run(kind: &'static FractalType, tries: u32, keep: usize, seed: u32, around: Option<[f64; 3]>) -> Result<Vec<Place>> {
+pub fn run(
+    kind: &'static FractalType,
+    tries: u32,
+    keep: usize,
+    seed: u32,
+    around: Option<[f64; 3]>,
+) -> Result<Vec<Place>> {
     territory::of(kind.id, true).with_context(|| format!("{} has no views to search", kind.id))?;
     let attempt = |number: u32| {
         let draws = Draws::new(seed.wrapping_mul(tries).wrapping_add(number));
-        Candidate::of(kind, Walk { kind, draws, place: Place { view: around, ..Place::default() } }.find()?)
+        Candidate::of(
+            kind,
+            Walk { kind, draws, place: Place { view: around, ..Place::default() } }.find()?,
+        )
     };
     let mut pool: Vec<Candidate> = (0..tries).into_par_iter().filter_map(attempt).collect();
     let mut kept: Vec<Candidate> = Vec::new();
     while kept.len() < keep && !pool.is_empty() {
-        let worth = |candidate: &Candidate| candidate.merit * kept.iter().map(|other| candidate.unlikeness(other)).fold(1.0, f64::min);
-        let best = (0..pool.len()).max_by(|&a, &b| worth(&pool[a]).total_cmp(&worth(&pool[b]))).unwrap_or(0);
+        let worth = |candidate: &Candidate| {
+            candidate.merit
+                * kept.iter().map(|other| candidate.unlikeness(other)).fold(1.0, f64::min)
+        };
+        let best = (0..pool.len())
+            .max_by(|&a, &b| worth(&pool[a]).total_cmp(&worth(&pool[b])))
+            .unwrap_or(0);
         kept.push(pool.swap_remove(best));
     }
-    Ok(kept.into_iter().zip(1..).map(|(candidate, number)| Place { id: number.to_string(), ..candidate.place }).collect())
+    Ok(kept
+        .into_iter()
+        .zip(1..)
+        .map(|(candidate, number)| Place { id: number.to_string(), ..candidate.place })
+        .collect())
 }
 
 impl Candidate {
@@ -50,13 +68,20 @@ impl Candidate {
         // A subject in the middle, with calm space around it and little static.
         let middle = [14, 15, 20, 21].map(|cell| likeness[cell]).iter().sum::<f64>() / 4.0;
         let focus = (middle - likeness.iter().sum::<f64>() / 36.0).clamp(0.0, 0.25);
-        let merit = (1.0 + 3.0 * focus) * (1.0 - (looks.detail - 0.55).abs()) * (1.0 - 3.0 * looks.speckle);
+        let merit =
+            (1.0 + 3.0 * focus) * (1.0 - (looks.detail - 0.55).abs()) * (1.0 - 3.0 * looks.speckle);
         likeness.extend([looks.detail * 2.0, probe.inside_share() * 4.0]);
         Some(Self { place, merit, likeness })
     }
 
     fn unlikeness(&self, other: &Self) -> f64 {
-        self.likeness.iter().zip(&other.likeness).map(|(a, b)| (a - b) * (a - b)).sum::<f64>().sqrt() + 0.01
+        self.likeness
+            .iter()
+            .zip(&other.likeness)
+            .map(|(a, b)| (a - b) * (a - b))
+            .sum::<f64>()
+            .sqrt()
+            + 0.01
     }
 }
 
@@ -71,7 +96,8 @@ impl Walk {
         let territory = territory::of(self.kind.id, self.draws.draw() < 0.5)?;
         self.place.view = self.pick(territory.views).map(|usual| self.place.view.unwrap_or(usual));
         self.place.power = self.pick(territory.powers);
-        self.place.p = (self.kind.id == "phoenix").then(|| (self.between(-0.8, 0.5) * 100.0).round() / 100.0);
+        self.place.p =
+            (self.kind.id == "phoenix").then(|| (self.between(-0.8, 0.5) * 100.0).round() / 100.0);
         self.place.c = match territory.constants {
             Constants::None => None,
             Constants::OneOf(all) => self.pick(all).map(|[x, y]| Complex64::new(x, y)),
@@ -131,13 +157,18 @@ impl Walk {
         for _ in 0..26 {
             let c = match (lingering, fleeing) {
                 (Some(a), Some(b)) => (a + b) / 2.0,
-                _ => Complex64::new(x + self.between(-radius, radius), y + self.between(-radius, radius)),
+                _ => Complex64::new(
+                    x + self.between(-radius, radius),
+                    y + self.between(-radius, radius),
+                ),
             };
             self.place.c = Some(c);
             let lingers = Probe::of(self.kind, &self.place, 40, 40).quantile(share, INSIDE) > level;
             *(if lingers { &mut lingering } else { &mut fleeing }) = Some(c);
         }
-        lingering.and(fleeing).map(|c: Complex64| Complex64::new((c.re * 1e5).round() / 1e5, (c.im * 1e5).round() / 1e5))
+        lingering.and(fleeing).map(|c: Complex64| {
+            Complex64::new((c.re * 1e5).round() / 1e5, (c.im * 1e5).round() / 1e5)
+        })
     }
 
     fn frame_whole_set(&mut self) -> Option<()> {
@@ -154,10 +185,12 @@ impl Walk {
         let (probe, mut best) = (self.probe(), (0.0, 0, 0));
         for _ in 0..40 {
             let [column, row] = [(); 2].map(|()| self.between(12.0, SIDE as f64 - 12.0) as usize);
-            let around: Vec<u8> = (0..49).map(|i| probe.at(column + i % 7 - 3, row + i / 7 - 3)).collect();
+            let around: Vec<u8> =
+                (0..49).map(|i| probe.at(column + i % 7 - 3, row + i / 7 - 3)).collect();
             let escaping = || around.iter().filter(|&&level| level != INSIDE);
             let spread = escaping().max().zip(escaping().min()).map_or(0, |(high, low)| high - low);
-            let interest = f64::from(spread).sqrt() * escaping().count() as f64 * self.between(0.3, 1.0);
+            let interest =
+                f64::from(spread).sqrt() * escaping().count() as f64 * self.between(0.3, 1.0);
             if interest > best.0 {
                 best = (interest, column, row);
             }
@@ -172,10 +205,14 @@ impl Walk {
             let probe = self.probe();
             let height = |&(column, row): &(usize, usize)| {
                 let around = (0..81).map(|i| probe.at(column + i % 9 - 4, row + i / 9 - 4));
-                around.map(|level| if level == INSIDE { 1.0 } else { libm::log1p(level.into()) }).sum::<f64>() as u32
+                around
+                    .map(|level| if level == INSIDE { 1.0 } else { libm::log1p(level.into()) })
+                    .sum::<f64>() as u32
             };
             let near = || SIDE / 2 - reach..SIDE / 2 + reach;
-            let (column, row) = near().flat_map(|row| near().map(move |column| (column, row))).max_by_key(height)?;
+            let (column, row) = near()
+                .flat_map(|row| near().map(move |column| (column, row)))
+                .max_by_key(height)?;
             self.go(column as f64, row as f64, 0.75)?;
         }
         Some(())
@@ -187,7 +224,11 @@ impl Walk {
         let island = self.pick(&islands)?;
         self.frame(island, 5.0)?;
         for room in [4.0, self.between(1.8, 9.0)] {
-            let largest = self.probe().islands().into_iter().max_by_key(|[left, top, right, bottom]| right - left + bottom - top)?;
+            let largest = self
+                .probe()
+                .islands()
+                .into_iter()
+                .max_by_key(|[left, top, right, bottom]| right - left + bottom - top)?;
             self.frame(largest, room)?;
         }
         Some(())

@@ -12,7 +12,8 @@ use crate::probe::seeds_of;
 const SHEET_WIDTH_PX: u32 = 2000;
 const GAP_PX: u32 = 4;
 /// Each digit in 3×5 dots: an octal digit a row.
-const DIGITS: [u16; 10] = [0o75557, 0o26227, 0o71747, 0o71717, 0o55711, 0o74717, 0o74757, 0o71122, 0o75757, 0o75717];
+const DIGITS: [u16; 10] =
+    [0o75557, 0o26227, 0o71747, 0o71717, 0o55711, 0o74717, 0o74757, 0o71122, 0o75757, 0o75717];
 const DOT_PX: u32 = 3;
 
 pub fn picture(scene: &Scene, size: Size) -> Result<RgbImage> {
@@ -24,11 +25,17 @@ pub fn picture(scene: &Scene, size: Size) -> Result<RgbImage> {
 pub fn of_places(kind: &FractalType, places: &[Place], cell: Size, output: &Path) -> Result<()> {
     let columns = (SHEET_WIDTH_PX / cell.width()).max(1);
     let (step_x, step_y) = (cell.width() + GAP_PX, cell.height() + GAP_PX);
-    let mut sheet = RgbImage::new(columns * step_x, (places.len() as u32).div_ceil(columns).max(1) * step_y);
+    let mut sheet =
+        RgbImage::new(columns * step_x, (places.len() as u32).div_ceil(columns).max(1) * step_y);
     for ((place, &seed), i) in places.iter().zip(seeds_of(kind).iter().cycle()).zip(0..) {
         let mut cell = picture(&place.scene(seed, || 0.0), cell)?;
         label(&mut cell, &place.id);
-        imageops::replace(&mut sheet, &cell, (i % columns * step_x).into(), (i / columns * step_y).into());
+        imageops::replace(
+            &mut sheet,
+            &cell,
+            (i % columns * step_x).into(),
+            (i / columns * step_y).into(),
+        );
     }
     Ok(sheet.save(output)?)
 }
@@ -37,7 +44,8 @@ fn label(cell: &mut RgbImage, id: &str) {
     for (digit, position) in id.chars().filter_map(|c| c.to_digit(10)).zip(0..) {
         let glyph = RgbImage::from_fn(5 * DOT_PX, 7 * DOT_PX, |x, y| {
             let (column, row) = ((x / DOT_PX).wrapping_sub(1), (y / DOT_PX).wrapping_sub(1));
-            let lit = column < 3 && row < 5 && DIGITS[digit as usize] >> (14 - row * 3 - column) & 1 == 1;
+            let lit =
+                column < 3 && row < 5 && DIGITS[digit as usize] >> (14 - row * 3 - column) & 1 == 1;
             Rgb([if lit { 255 } else { 0 }; 3])
         });
         imageops::replace(cell, &glyph, position * 4 * i64::from(DOT_PX), 0);

@@ -32,10 +32,18 @@ fn fault(kind: &FractalType, looks: Looks, margin: f64) -> Option<String> {
         ("speckle", looks.speckle, 0.2 - looks.speckle),
     ];
     let checks = if is_triangle { &checks[..1] } else { &checks[..] };
-    checks.iter().find(|check| check.2 < margin).map(|(name, value, _)| format!("{name} {value:.2}"))
+    checks
+        .iter()
+        .find(|check| check.2 < margin)
+        .map(|(name, value, _)| format!("{name} {value:.2}"))
 }
 
-fn fault_in_any_palette(kind: &FractalType, probe: &Probe, tone: [f64; 3], margin: f64) -> Option<String> {
+fn fault_in_any_palette(
+    kind: &FractalType,
+    probe: &Probe,
+    tone: [f64; 3],
+    margin: f64,
+) -> Option<String> {
     seeds_of(kind).iter().find_map(|seed| {
         let cause = fault(kind, Looks::of(probe, tone, seed.palette()), margin)?;
         Some(format!("{cause} in {}", seed.palette().name))
@@ -49,7 +57,9 @@ pub fn fit_tone(kind: &FractalType, place: &mut Place) -> Option<Looks> {
     let escaped = |share| square.quantile(share, INSIDE - 1);
     // The gradient should run on into the sides of a wide screen.
     let low = escaped(0.005).min(wide.quantile(0.05, INSIDE - 1));
-    for (top_share, median_at) in [0.995, 0.98, 0.9999].into_iter().flat_map(|top| MEDIANS.map(|median| (top, median))) {
+    for (top_share, median_at) in
+        [0.995, 0.98, 0.9999].into_iter().flat_map(|top| MEDIANS.map(|median| (top, median)))
+    {
         let high = escaped(top_share).max(low + 4.0);
         let median = ((escaped(0.5) - low).max(0.5) / (high - low)).min(0.9);
         let gamma = (libm::log(median_at) / libm::log(median)).clamp(0.35, 1.5);
@@ -83,7 +93,8 @@ pub fn is_promising(kind: &FractalType, place: &Place) -> bool {
     // These cut flat lobes out of a view wherever an orbit touches the escape radius early.
     let has_lobes = matches!(kind.id, "cosine" | "exponential" | "hyperbolic_sine") && {
         let wide = Probe::of(kind, place, 112, 48);
-        let [lowest, common, highest] = [0.03, 0.4, 0.98].map(|share| wide.quantile(share, INSIDE - 1));
+        let [lowest, common, highest] =
+            [0.03, 0.4, 0.98].map(|share| wide.quantile(share, INSIDE - 1));
         common - lowest > 0.2 * (highest - lowest) || wide.quantile(0.25, INSIDE) == lowest
     };
     let shifted = |by: f64| {
@@ -93,7 +104,8 @@ pub fn is_promising(kind: &FractalType, place: &Place) -> bool {
         changed.count() as f64 / probe.levels.len() as f64
     };
     let one_pixel = place.view.map_or(0.0, |view| view[2] / 400.0);
-    !has_lobes && probe.inside_share() <= most_inside
+    !has_lobes
+        && probe.inside_share() <= most_inside
         && probe.quantile(0.98, INSIDE) - probe.quantile(0.02, INSIDE) >= 7.0
         && probe.streakiness() < 0.4
         && shifted(one_pixel) < most_static

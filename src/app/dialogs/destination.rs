@@ -30,9 +30,25 @@ impl DestinationField {
     }
 }
 
+/// A name in lower case, with hyphens between its words.
+pub fn file_stem(name: &str) -> String {
+    let name = name.to_lowercase();
+    let words: Vec<_> = name
+        .split(|letter: char| !letter.is_alphanumeric())
+        .filter(|word| !word.is_empty())
+        .collect();
+    if words.is_empty() { "fractal".into() } else { words.join("-") }
+}
+
 impl App {
     /// Shows the field and the dialog's last button. Returns the destination once that is pressed.
-    pub(super) fn destination_field(&self, ui: &mut Ui, field: &mut DestinationField, file_name: &str, verb: &str) -> Option<Destination> {
+    pub(super) fn destination_field(
+        &self,
+        ui: &mut Ui,
+        field: &mut DestinationField,
+        file_name: &str,
+        verb: &str,
+    ) -> Option<Destination> {
         if field.text == field.proposed {
             field.proposed = self.export_folder.join(file_name).display().to_string();
             field.text.clone_from(&field.proposed);
@@ -53,7 +69,9 @@ impl App {
         }
         widgets::from_the_right(ui, |ui| {
             let asking = field.asking_to_replace;
-            let pressed = ui.add(Button::new(if asking { "Replace" } else { verb }).weight(Weight::Primary)).clicked();
+            let pressed = ui
+                .add(Button::new(if asking { "Replace" } else { verb }).weight(Weight::Primary))
+                .clicked();
             if asking {
                 ui.label("That file already exists.");
             }
@@ -67,8 +85,14 @@ impl App {
         self.jobs.detached(
             move || Ok(shell.ask_where_to_save(&suggestion)),
             |app, path| {
-                if let Some((field, path)) = app.dialog.as_mut().and_then(Dialog::destination).zip(path) {
-                    *field = DestinationField { text: path.display().to_string(), may_replace: Some(path), ..Default::default() };
+                if let Some((field, path)) =
+                    app.dialog.as_mut().and_then(Dialog::destination).zip(path)
+                {
+                    *field = DestinationField {
+                        text: path.display().to_string(),
+                        may_replace: Some(path),
+                        ..Default::default()
+                    };
                 }
             },
         );
@@ -80,7 +104,9 @@ impl App {
         mut dialog: Dialog,
         destination: Destination,
         total: u64,
-        write: impl FnOnce(&Destination, &crate::engine::Progress) -> anyhow::Result<()> + Send + 'static,
+        write: impl FnOnce(&Destination, &crate::engine::Progress) -> anyhow::Result<()>
+        + Send
+        + 'static,
     ) {
         let path = destination.path.clone();
         let name = path.file_name().unwrap_or_default().display().to_string();
@@ -91,16 +117,18 @@ impl App {
             }
             Ok(outcome)
         };
-        self.jobs.long(format!("Writing {name}"), total, work, move |app, outcome| match (outcome, dialog.destination()) {
-            (Ok(()), _) => {
-                app.export_folder = path.parent().unwrap_or(&path).into();
-                app.notices.done(format!("Saved {}", path.display()));
+        self.jobs.long(format!("Writing {name}"), total, work, move |app, outcome| {
+            match (outcome, dialog.destination()) {
+                (Ok(()), _) => {
+                    app.export_folder = path.parent().unwrap_or(&path).into();
+                    app.notices.done(format!("Saved {}", path.display()));
+                }
+                (Err(error), Some(field)) if app.dialog.is_none() => {
+                    field.refuse(&error);
+                    app.dialog = Some(dialog);
+                }
+                (Err(error), _) => app.notices.problem(format!("{error:#}")),
             }
-            (Err(error), Some(field)) if app.dialog.is_none() => {
-                field.refuse(&error);
-                app.dialog = Some(dialog);
-            }
-            (Err(error), _) => app.notices.problem(format!("{error:#}")),
         });
     }
 }

@@ -1,15 +1,15 @@
 //! Exporting a picture at any size.
 
 use chrono::NaiveDate;
-use egui::{DragValue, Rect, Role, Sense, Ui, WidgetInfo, vec2};
+use egui::{Rect, Role, Sense, Ui, WidgetInfo, vec2};
 
-use super::destination::DestinationField;
+use super::destination::{self, DestinationField};
 use super::{Dialog, Then};
 use crate::app::App;
 use crate::app::look::theme::{self, space};
 use crate::app::look::widgets;
 use crate::app::pictures::Want;
-use crate::engine::{Coloring, Frame, Palette, Scene, Size};
+use crate::engine::{Coloring, Frame, Scene, Size};
 
 const PREVIEW_SIDE: f32 = 270.0;
 
@@ -45,7 +45,8 @@ impl Preset {
         match self {
             Self::Original => Some([Size::DAILY.width(), Size::DAILY.height()]),
             Self::ThisScreen => {
-                let screen = ui.input(|input| input.viewport().monitor_size)? * ui.pixels_per_point();
+                let screen =
+                    ui.input(|input| input.viewport().monitor_size)? * ui.pixels_per_point();
                 Some([screen.x, screen.y].map(|side| side.round() as u32))
             }
             Self::Fixed(_, sides) => Some(sides),
@@ -69,15 +70,26 @@ pub struct Form {
 }
 
 impl Form {
-    pub fn new(scene: Scene, day: Option<NaiveDate>, stem: &str) -> Self {
-        let stem = stem.to_lowercase().split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty()).collect::<Vec<_>>().join("-");
-        let (sides, original) = ([Size::DAILY.width(); 2], Scene { coloring: Coloring::Banded, ..scene.clone() });
+    pub fn new(scene: Scene, day: Option<NaiveDate>, name: &str) -> Self {
+        let stem = destination::file_stem(name);
+        let (sides, original) =
+            ([Size::DAILY.width(); 2], Scene { coloring: Coloring::Banded, ..scene.clone() });
         let samples = if day.is_some() { 1 } else { 3 };
-        Self { original, day, stem, scene, preset: Preset::Original, sides, samples, destination: DestinationField::default() }
+        Self {
+            original,
+            day,
+            stem,
+            scene,
+            preset: Preset::Original,
+            sides,
+            samples,
+            destination: DestinationField::default(),
+        }
     }
 
     fn frame(&self) -> Frame {
-        Frame::new(Size::clamped(self.sides[0], self.sides[1]), self.samples).unwrap_or(Frame::DAILY)
+        Frame::new(Size::clamped(self.sides[0], self.sides[1]), self.samples)
+            .unwrap_or(Frame::DAILY)
     }
 
     /// The day, while nothing has been changed.
@@ -87,20 +99,19 @@ impl Form {
 
     fn size_fields(&mut self, ui: &mut Ui) {
         let (before, mut preset) = (self.preset, self.preset);
-        let offered = PRESETS.into_iter().filter(|&preset| preset == Preset::Custom || preset.sides(ui).is_some());
+        let offered = PRESETS
+            .into_iter()
+            .filter(|&preset| preset == Preset::Custom || preset.sides(ui).is_some());
         let choices: Vec<_> = offered.map(|preset| (preset, preset.name().to_owned())).collect();
-        widgets::field(ui, "Size", |ui| widgets::drop_down(ui, "Size", &mut preset, before.name(), choices));
+        widgets::field(ui, "Size", |ui| {
+            widgets::drop_down(ui, "Size", &mut preset, before.name(), choices)
+        });
         if preset != before {
             self.sides = preset.sides(ui).unwrap_or(self.sides);
         }
-        widgets::field(ui, "", |ui| {
-            for (side, (name, after)) in self.sides.iter_mut().zip([("Width", "×"), ("Height", "pixels")]) {
-                if ui.add(DragValue::new(side).range(1..=u16::MAX).speed(4)).accessible_name(name).changed() {
-                    preset = Preset::Custom;
-                }
-                ui.label(widgets::quiet(after));
-            }
-        });
+        if widgets::field(ui, "", |ui| widgets::size_fields(ui, &mut self.sides)) {
+            preset = Preset::Custom;
+        }
         // As on the command line: the original has one sample, and any other size 3×3.
         if (preset == Preset::Original) != (before == Preset::Original) && self.day.is_some() {
             self.samples = if preset == Preset::Original { 1 } else { 3 };
@@ -121,7 +132,7 @@ impl App {
                     widgets::segments(ui, &mut form.scene.coloring, &[(Coloring::Banded, "Banded"), (Coloring::Smooth, "Smooth")]);
                 });
                 let (own, shown) = (&form.original.palette, form.scene.palette.name.clone());
-                let choices = [own].into_iter().chain(Palette::built_in().iter().filter(|other| *other != own));
+                let choices = [own].into_iter().chain(self.palettes.all().filter(|other| *other != own));
                 let choices = choices.map(|palette| (palette.clone(), palette.name.clone()));
                 widgets::field(ui, "Palette", |ui| widgets::drop_down(ui, "Palette", &mut form.scene.palette, &shown, choices));
                 ui.label(widgets::caption(match form.untouched_day() {
@@ -131,24 +142,40 @@ impl App {
             });
         });
         let (frame, day, scene) = (form.frame(), form.untouched_day(), form.scene.clone());
-        let name = if day.is_some() { format!("{}.png", form.stem) } else { format!("{}-{}.png", form.stem, frame.size()) };
-        let Some(destination) = self.destination_field(ui, &mut form.destination, &name, "Export") else { return Then::Stay };
+        let name = if day.is_some() {
+            format!("{}.png", form.stem)
+        } else {
+            format!("{}-{}.png", form.stem, frame.size())
+        };
+        let Some(destination) = self.destination_field(ui, &mut form.destination, &name, "Export")
+        else {
+            return Then::Stay;
+        };
         let cache = self.cache.clone();
-        self.write_from_dialog(Dialog::Export(Box::new(form.clone())), destination, frame.size().height().into(), move |destination, progress| match day {
-            Some(day) => destination.export_original(&cache, day, progress),
-            None => destination.export_scene(&scene, frame, progress),
-        });
+        self.write_from_dialog(
+            Dialog::Export(Box::new(form.clone())),
+            destination,
+            frame.size().height().into(),
+            move |destination, progress| match day {
+                Some(day) => destination.export_original(&cache, day, progress),
+                None => destination.export_scene(&scene, frame, progress),
+            },
+        );
         Then::Close
     }
 
     fn export_preview(&mut self, ui: &mut Ui, form: &Form) {
-        let (area, response) = ui.allocate_exact_size(vec2(PREVIEW_SIDE, PREVIEW_SIDE), Sense::hover());
+        let (area, response) =
+            ui.allocate_exact_size(vec2(PREVIEW_SIDE, PREVIEW_SIDE), Sense::hover());
         let sides = vec2(form.sides[0] as f32, form.sides[1] as f32);
         let rect = Rect::from_center_size(area.center(), sides * PREVIEW_SIDE / sides.max_elem());
-        let pixels = rect.size() * ui.pixels_per_point();
-        let size = Size::clamped(pixels.x.round() as u32, pixels.y.round() as u32);
-        let texture = self.pictures.texture(form.untouched_day().map_or_else(|| Want::scene(&form.scene, size), Want::Day));
-        response.widget_info(|| WidgetInfo::labeled(Role::Image, true, format!("Preview, {size} pixels")));
+        let size = widgets::size_in_pixels(ui, rect);
+        let texture = self.pictures.texture(
+            form.untouched_day().map_or_else(|| Want::scene(&form.scene, size), Want::Day),
+        );
+        response.widget_info(|| {
+            WidgetInfo::labeled(Role::Image, true, format!("Preview, {size} pixels"))
+        });
         ui.painter().rect_filled(area, space::TIGHT, theme::colors(ui).stage);
         widgets::paint_picture(ui, rect, 2.0, texture);
     }

@@ -19,23 +19,31 @@ impl App {
     pub(super) fn go_to_dialog(&mut self, ui: &mut Ui, form: &mut GoTo) -> Then {
         let field = widgets::text_field(ui, "Date", &mut form.text, "5 March 1990, or 1990-03-05");
         let entered = widgets::entered(ui, &field);
-        if ui.memory(|memory| memory.focused().is_none()) {
-            field.request_focus();
-        }
+        widgets::focus_if_none_has(ui, &field, &form.text);
         if field.changed() {
             form.problem = None;
         }
         let today = self.calendar.today();
         let day = match form.text.parse::<TypedDate>().map(|typed| typed.resolve(today)) {
-            Ok(day) if day > today => Err(format!("{} is still to come; choose today or a day before", date::in_words(day))),
+            Ok(day) if day > today => Err(format!(
+                "{} is still to come; choose today or a day before",
+                date::in_words(day)
+            )),
             other => other.map_err(|error| error.to_string()),
         };
         match (&day, &form.problem) {
-            (Ok(day), _) => drop(ui.label(widgets::quiet(format!("{}, {}", day.format("%A"), date::in_words(*day))))),
+            (Ok(day), _) => drop(ui.label(widgets::quiet(format!(
+                "{}, {}",
+                day.format("%A"),
+                date::in_words(*day)
+            )))),
             (_, Some(problem)) => widgets::problem(ui, problem),
             _ => drop(ui.label(widgets::quiet("A birthday, perhaps."))),
         }
-        if widgets::from_the_right(ui, |ui| ui.add(Button::new("Go").weight(Weight::Primary))).clicked() || entered {
+        if widgets::from_the_right(ui, |ui| ui.add(Button::new("Go").weight(Weight::Primary)))
+            .clicked()
+            || entered
+        {
             match day {
                 Ok(day) => {
                     self.calendar.choose(day);

@@ -9,8 +9,8 @@ use crate::app::look::widgets;
 
 const COLUMNS: [&[(Group, &str)]; 3] = [
     &[(Group::Days, "Days"), (Group::Views, "Views")],
-    &[(Group::Picture, "The picture")],
-    &[(Group::Program, "The program")],
+    &[(Group::Picture, "The picture"), (Group::Program, "The program")],
+    &[(Group::Explorer, "The explorer"), (Group::Gallery, "The gallery")],
 ];
 
 pub fn show(ui: &mut Ui) -> Then {
@@ -21,9 +21,16 @@ pub fn show(ui: &mut Ui) -> Then {
             ui.spacing_mut().item_spacing.x = space::TIGHT;
             for &(group, title) in groups {
                 ui.label(RichText::new(title).font(font::strong(13.5)));
-                for command in Command::ALL.iter().filter(|command| command.spec().group == group && !command.spec().keys.is_empty()) {
-                    let (label, key) = (command.spec().label.trim_end_matches('…'), command.key_text(ui.ctx()));
-                    Sides::new().shrink_left().truncate().show(ui, |ui| ui.label(widgets::quiet(label)), |ui| ui.label(RichText::new(key).font(font::caption())));
+                for command in Command::ALL.iter().filter(|command| {
+                    command.spec().group == group && !command.spec().keys.is_empty()
+                }) {
+                    let (label, key) =
+                        (command.spec().label.trim_end_matches('…'), command.key_text(ui.ctx()));
+                    Sides::new().shrink_left().truncate().show(
+                        ui,
+                        |ui| ui.label(widgets::quiet(label)),
+                        |ui| ui.label(RichText::new(key).font(font::caption())),
+                    );
                 }
                 ui.add_space(space::SNUG);
             }

@@ -20,16 +20,26 @@ impl App {
     pub(in crate::app) fn open_settings(&mut self) {
         self.refresh_schedule_status();
         let zone = self.settings.timezone;
-        self.dialog = Some(Dialog::Settings(Form { zone: if zone == Zone::Local { String::new() } else { zone.to_string() } }));
+        self.dialog = Some(Dialog::Settings(Form {
+            zone: if zone == Zone::Local { String::new() } else { zone.to_string() },
+        }));
     }
 
     pub(super) fn settings_dialog(&mut self, ui: &mut Ui, form: &mut Form) -> Then {
         let (mut theme, mut week_start) = (self.settings.theme, self.settings.week_start);
         widgets::field(ui, "Theme", |ui| {
-            widgets::segments(ui, &mut theme, &[(Theme::System, "System"), (Theme::Dark, "Dark"), (Theme::Light, "Light")]);
+            widgets::segments(
+                ui,
+                &mut theme,
+                &[(Theme::System, "System"), (Theme::Dark, "Dark"), (Theme::Light, "Light")],
+            );
         });
         widgets::field(ui, "Week starts on", |ui| {
-            widgets::segments(ui, &mut week_start, &[(WeekStart::Monday, "Monday"), (WeekStart::Sunday, "Sunday")]);
+            widgets::segments(
+                ui,
+                &mut week_start,
+                &[(WeekStart::Monday, "Monday"), (WeekStart::Sunday, "Sunday")],
+            );
         });
         if theme != self.settings.theme {
             self.change_settings(move |settings| settings.theme = theme);
@@ -44,8 +54,13 @@ impl App {
     }
 
     fn wallpaper_fields(&mut self, ui: &mut Ui) {
-        let (mut daily, mut smooth) = (self.schedule_status.installed, self.settings.smooth_wallpaper);
-        if widgets::field(ui, "Wallpaper", |ui| ui.checkbox(&mut daily, "Change it every day at 00:05")).changed() {
+        let (mut daily, mut smooth) =
+            (self.schedule_status.installed, self.settings.smooth_wallpaper);
+        if widgets::field(ui, "Wallpaper", |ui| {
+            ui.checkbox(&mut daily, "Change it every day at 00:05")
+        })
+        .changed()
+        {
             self.toggle_schedule();
         }
         if let Some(run) = &self.schedule_status.last_run {
@@ -56,14 +71,26 @@ impl App {
             self.change_settings(move |settings| settings.smooth_wallpaper = smooth);
         }
         let mut command = self.settings.wallpaper_command.clone();
-        if widgets::field(ui, "Set it with", |ui| widgets::text_field(ui, "Wallpaper command", &mut command, "The desktop's own way, or a command")).changed() {
+        if widgets::field(ui, "Set it with", |ui| {
+            widgets::text_field(
+                ui,
+                "Wallpaper command",
+                &mut command,
+                "The desktop's own way, or a command",
+            )
+        })
+        .changed()
+        {
             self.change_settings(move |settings| settings.wallpaper_command.clone_from(&command));
         }
     }
 
     fn zone_field(&mut self, ui: &mut Ui, text: &mut String) {
         let read = |text: &str| if text.trim().is_empty() { Ok(Zone::Local) } else { text.parse() };
-        let mut changed = widgets::field(ui, "Time zone", |ui| widgets::text_field(ui, "Time zone", text, "This computer's")).changed();
+        let mut changed = widgets::field(ui, "Time zone", |ui| {
+            widgets::text_field(ui, "Time zone", text, "This computer's")
+        })
+        .changed();
         widgets::field(ui, "", |ui| {
             ui.vertical(|ui| {
                 let Err(problem) = read(text) else {

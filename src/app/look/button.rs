@@ -1,6 +1,8 @@
 //! The app's one button.
 
-use egui::{Align2, Color32, Response, Role, Sense, StrokeKind, Ui, Widget, WidgetInfo, pos2, vec2};
+use egui::{
+    Align2, Color32, Response, Role, Sense, StrokeKind, Ui, Widget, WidgetInfo, pos2, vec2,
+};
 
 use super::theme::{self, font, space};
 
@@ -30,7 +32,15 @@ pub struct Button<'a> {
 
 impl<'a> Button<'a> {
     pub fn new(name: &'a str) -> Self {
-        Self { name, text: Some(name), icon: None, weight: Weight::Plain, on: None, menu_hint: None, starred: false }
+        Self {
+            name,
+            text: Some(name),
+            icon: None,
+            weight: Weight::Plain,
+            on: None,
+            menu_hint: None,
+            starred: false,
+        }
     }
 
     pub fn icon_only(icon: char, name: &'a str) -> Self {
@@ -39,11 +49,6 @@ impl<'a> Button<'a> {
 
     pub fn icon(self, icon: char) -> Self {
         Self { icon: Some(icon), ..self }
-    }
-
-    /// Shows this in place of the name.
-    pub fn text(self, text: &'a str) -> Self {
-        Self { text: Some(text), ..self }
     }
 
     pub fn weight(self, weight: Weight) -> Self {
@@ -70,17 +75,23 @@ impl Widget for Button<'_> {
         let (colors, is_on) = (theme::colors(ui), self.on == Some(true));
         let ink = match self.weight {
             Weight::Primary => colors.on_accent,
-            Weight::Quiet if self.on == Some(false) && self.text.is_some() && self.menu_hint.is_none() => colors.quiet_text,
+            Weight::Quiet
+                if self.on == Some(false) && self.text.is_some() && self.menu_hint.is_none() =>
+            {
+                colors.quiet_text
+            }
             _ => colors.text,
         };
-        let text = self.text.map(|text| ui.painter().layout_no_wrap(text.into(), font::body(), ink));
+        let text =
+            self.text.map(|text| ui.painter().layout_no_wrap(text.into(), font::body(), ink));
         let icon_room = if self.icon.is_some() { ICON_WIDTH + 7.0 } else { 0.0 };
         let width = match &text {
             Some(_) if self.menu_hint.is_some() => ui.available_width(),
             Some(text) => icon_room + text.size().x + 2.0 * PADDING,
             None => space::CONTROL_HEIGHT,
         };
-        let (rect, response) = ui.allocate_exact_size(vec2(width, space::CONTROL_HEIGHT), Sense::click());
+        let (rect, response) =
+            ui.allocate_exact_size(vec2(width, space::CONTROL_HEIGHT), Sense::click());
         response.widget_info(|| match self.on {
             Some(on) => WidgetInfo::selected(Role::Button, ui.is_enabled(), on, self.name),
             None => WidgetInfo::labeled(Role::Button, ui.is_enabled(), self.name),
@@ -96,10 +107,19 @@ impl Widget for Button<'_> {
         let painter = ui.painter();
         painter.rect_filled(rect, space::CORNER, fill);
         if response.has_focus() {
-            painter.rect_stroke(rect.expand(1.0), space::CORNER, (2.0, colors.accent), StrokeKind::Outside);
+            painter.rect_stroke(
+                rect.expand(1.0),
+                space::CORNER,
+                (2.0, colors.accent),
+                StrokeKind::Outside,
+            );
         }
         if let Some(icon) = self.icon {
-            let x = if text.is_some() { rect.left() + PADDING + ICON_WIDTH / 2.0 - 1.0 } else { rect.center().x };
+            let x = if text.is_some() {
+                rect.left() + PADDING + ICON_WIDTH / 2.0 - 1.0
+            } else {
+                rect.center().x
+            };
             let (font, ink) = match (self.starred, is_on) {
                 (true, _) => (font::filled_icon(ICON_WIDTH), theme::STAR),
                 (_, true) => (font::icon(), colors.accent),
@@ -108,11 +128,18 @@ impl Widget for Button<'_> {
             painter.text(pos2(x, rect.center().y), Align2::CENTER_CENTER, icon, font, ink);
         }
         if let Some(text) = text {
-            let place = Align2::LEFT_CENTER.anchor_size(rect.left_center() + vec2(PADDING + icon_room, 0.0), text.size());
+            let place = Align2::LEFT_CENTER
+                .anchor_size(rect.left_center() + vec2(PADDING + icon_room, 0.0), text.size());
             painter.galley(place.min, text, ink);
         }
         if let Some(hint) = self.menu_hint {
-            painter.text(rect.right_center() - vec2(PADDING, 0.0), Align2::RIGHT_CENTER, hint, font::caption(), colors.quiet_text);
+            painter.text(
+                rect.right_center() - vec2(PADDING, 0.0),
+                Align2::RIGHT_CENTER,
+                hint,
+                font::caption(),
+                colors.quiet_text,
+            );
         }
         response
     }

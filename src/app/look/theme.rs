@@ -1,6 +1,9 @@
 //! Colours, type and spacing as named tokens, and the egui style built from them.
 
-use egui::{Color32, Context, FontData, FontDefinitions, FontFamily, FontId, Margin, Shadow, Stroke, TextStyle, Theme, Ui, vec2};
+use egui::{
+    Color32, Context, FontData, FontDefinitions, FontFamily, FontId, Margin, Shadow, Stroke,
+    TextStyle, Theme, Ui, vec2,
+};
 
 /// Spacing, in points.
 pub mod space {
@@ -118,8 +121,14 @@ fn fonts() -> FontDefinitions {
     }
     let fallbacks = fonts.families.remove(&FontFamily::Proportional).unwrap_or_default();
     let named = |name: &str| FontFamily::Name(name.into());
-    for (family, first) in [(FontFamily::Proportional, "text"), (named(font::STRONG), font::STRONG), (named(font::FILLED), font::FILLED)] {
-        fonts.families.insert(family, [vec![first.into(), "icons".into()], fallbacks.clone()].concat());
+    for (family, first) in [
+        (FontFamily::Proportional, "text"),
+        (named(font::STRONG), font::STRONG),
+        (named(font::FILLED), font::FILLED),
+    ] {
+        fonts
+            .families
+            .insert(family, [vec![first.into(), "icons".into()], fallbacks.clone()].concat());
     }
     fonts
 }
@@ -138,7 +147,8 @@ fn apply(style: &mut egui::Style, colors: &Colors) {
     spacing.button_padding = vec2(10.0, 5.0);
     spacing.interact_size.y = space::CONTROL_HEIGHT;
     spacing.menu_margin = Margin::same(6);
-    (spacing.icon_width, spacing.icon_width_inner, spacing.icon_spacing) = (17.0, 10.0, space::SNUG);
+    (spacing.icon_width, spacing.icon_width_inner, spacing.icon_spacing) =
+        (17.0, 10.0, space::SNUG);
     spacing.combo_height = 360.0;
     spacing.slider_rail_height = space::TIGHT;
     spacing.extra_text_line_spacing = 2.0;
@@ -158,7 +168,12 @@ fn apply(style: &mut egui::Style, colors: &Colors) {
     visuals.slider_trailing_fill = true;
     visuals.handle_shape = egui::style::HandleShape::Rect { aspect_ratio: 0.5 };
     visuals.menu_corner_radius = 10.into();
-    visuals.popup_shadow = Shadow { offset: [0, 6], blur: 24, spread: 0, color: Color32::from_black_alpha(if visuals.dark_mode { 110 } else { 36 }) };
+    visuals.popup_shadow = Shadow {
+        offset: [0, 6],
+        blur: 24,
+        spread: 0,
+        color: Color32::from_black_alpha(if visuals.dark_mode { 110 } else { 36 }),
+    };
 
     let widgets = &mut visuals.widgets;
     for (state, fill) in [

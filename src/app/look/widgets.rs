@@ -1,14 +1,16 @@
 //! Small pieces that several panels share.
 
 use egui::epaint::RectShape;
-use egui::{Align, Color32, ComboBox, Frame, Layout, Margin, Mesh, Rect, Response, RichText, Role, Sense, TextEdit, TextureId, Ui, WidgetInfo, pos2, vec2};
+use egui::text::{CCursor, CCursorRange};
+use egui::{
+    Align, Color32, ComboBox, Frame, Layout, Margin, Mesh, Rect, Response, RichText, Role, Sense,
+    TextEdit, TextureId, Ui, WidgetInfo, pos2, vec2,
+};
 
 use super::button::{Button, Weight};
 use super::icon;
 use super::theme::{self, font, space};
-use crate::engine::Rgb;
-
-const LABEL_WIDTH: f32 = 104.0;
+use crate::engine::{Rgb, Size};
 
 pub fn quiet(text: impl Into<String>) -> RichText {
     RichText::new(text).weak()
@@ -33,7 +35,9 @@ pub fn sentence(message: &str) -> String {
 }
 
 pub fn problem(ui: &mut Ui, message: &str) {
-    ui.add(egui::Label::new(RichText::new(sentence(message)).color(theme::colors(ui).danger)).wrap());
+    ui.add(
+        egui::Label::new(RichText::new(sentence(message)).color(theme::colors(ui).danger)).wrap(),
+    );
 }
 
 /// A row whose controls start at the right.
@@ -44,9 +48,24 @@ pub fn from_the_right<R>(ui: &mut Ui, add: impl FnOnce(&mut Ui) -> R) -> R {
 
 /// A label, and controls in a column beside it.
 pub fn field<R>(ui: &mut Ui, label: &str, add: impl FnOnce(&mut Ui) -> R) -> R {
+    labeled_row(ui, label, 104.0, add)
+}
+
+pub fn narrow_field<R>(ui: &mut Ui, label: &str, add: impl FnOnce(&mut Ui) -> R) -> R {
+    labeled_row(ui, label, 56.0, add)
+}
+
+fn labeled_row<R>(ui: &mut Ui, label: &str, label_width: f32, add: impl FnOnce(&mut Ui) -> R) -> R {
     let row = ui.horizontal(|ui| {
-        let (rect, _) = ui.allocate_exact_size(vec2(LABEL_WIDTH, space::CONTROL_HEIGHT), Sense::hover());
-        ui.painter().text(rect.left_center(), egui::Align2::LEFT_CENTER, label, font::body(), theme::colors(ui).quiet_text);
+        let (rect, _) =
+            ui.allocate_exact_size(vec2(label_width, space::CONTROL_HEIGHT), Sense::hover());
+        ui.painter().text(
+            rect.left_center(),
+            egui::Align2::LEFT_CENTER,
+            label,
+            font::body(),
+            theme::colors(ui).quiet_text,
+        );
         add(ui)
     });
     row.inner
@@ -57,7 +76,8 @@ pub fn segments<T: Copy + PartialEq>(ui: &mut Ui, value: &mut T, choices: &[(T, 
     ui.horizontal(|ui| {
         ui.spacing_mut().item_spacing.x = 2.0;
         for &(choice, name) in choices {
-            if ui.add(Button::new(name).weight(Weight::Quiet).on(Some(*value == choice))).clicked() {
+            if ui.add(Button::new(name).weight(Weight::Quiet).on(Some(*value == choice))).clicked()
+            {
                 *value = choice;
             }
         }
@@ -65,11 +85,27 @@ pub fn segments<T: Copy + PartialEq>(ui: &mut Ui, value: &mut T, choices: &[(T, 
 }
 
 /// One of many choices, from a list that drops down. It fills the width.
-pub fn drop_down<T: PartialEq>(ui: &mut Ui, name: &str, value: &mut T, shown: &str, choices: impl IntoIterator<Item = (T, String)>) {
-    let combo = ComboBox::from_id_salt(name).width(ui.available_width()).truncate().selected_text(shown).icon(|ui, rect, _, _| {
-        let (font, color) = (font::body(), theme::colors(ui).quiet_text);
-        ui.painter().text(rect.center(), egui::Align2::CENTER_CENTER, icon::CARET_DOWN, font, color);
-    });
+pub fn drop_down<T: PartialEq>(
+    ui: &mut Ui,
+    name: &str,
+    value: &mut T,
+    shown: &str,
+    choices: impl IntoIterator<Item = (T, String)>,
+) {
+    let combo = ComboBox::from_id_salt(name)
+        .width(ui.available_width())
+        .truncate()
+        .selected_text(shown)
+        .icon(|ui, rect, _, _| {
+            let (font, color) = (font::body(), theme::colors(ui).quiet_text);
+            ui.painter().text(
+                rect.center(),
+                egui::Align2::CENTER_CENTER,
+                icon::CARET_DOWN,
+                font,
+                color,
+            );
+        });
     let list = combo.show_ui(ui, |ui| {
         ui.spacing_mut().item_spacing.y = 0.0;
         for (choice, label) in choices {
@@ -95,12 +131,16 @@ pub fn entered(ui: &Ui, field: &Response) -> bool {
 }
 
 pub fn palette_strip(ui: &mut Ui, colors: &[Rgb; 256], height: f32) -> Response {
-    let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), height), Sense::hover());
+    let (rect, response) =
+        ui.allocate_exact_size(vec2(ui.available_width(), height), Sense::hover());
     response.widget_info(|| WidgetInfo::labeled(Role::Image, true, "The palette's colours"));
     let mut mesh = Mesh::default();
     for (&[r, g, b], i) in colors.iter().zip(0u8..=255) {
         let x = |entry: f32| rect.left() + rect.width() * entry / 256.0;
-        mesh.add_colored_rect(Rect::from_x_y_ranges(x(i.into())..=x(f32::from(i) + 1.0), rect.y_range()), Color32::from_rgb(r, g, b));
+        mesh.add_colored_rect(
+            Rect::from_x_y_ranges(x(i.into())..=x(f32::from(i) + 1.0), rect.y_range()),
+            Color32::from_rgb(r, g, b),
+        );
     }
     ui.painter().add(mesh);
     ui.painter().rect_stroke(rect, 2.0, (1.0, theme::colors(ui).line), egui::StrokeKind::Outside);
@@ -111,7 +151,9 @@ pub fn palette_strip(ui: &mut Ui, colors: &[Rgb; 256], height: f32) -> Response 
 pub fn paint_picture(ui: &Ui, rect: Rect, corner: f32, texture: Option<TextureId>) {
     let whole = Rect::from_min_max(pos2(0.0, 0.0), pos2(1.0, 1.0));
     ui.painter().add(match texture {
-        Some(texture) => RectShape::filled(rect, corner, Color32::WHITE).with_texture(texture, whole),
+        Some(texture) => {
+            RectShape::filled(rect, corner, Color32::WHITE).with_texture(texture, whole)
+        }
         None => RectShape::filled(rect, corner, theme::colors(ui).control),
     });
 }
@@ -119,7 +161,12 @@ pub fn paint_picture(ui: &Ui, rect: Rect, corner: f32, texture: Option<TextureId
 /// The surface of a dialog or a notice.
 pub fn card(ui: &Ui, margin: i8) -> Frame {
     let visuals = ui.visuals();
-    Frame::new().fill(visuals.window_fill).stroke(visuals.window_stroke).shadow(visuals.popup_shadow).corner_radius(12).inner_margin(margin)
+    Frame::new()
+        .fill(visuals.window_fill)
+        .stroke(visuals.window_stroke)
+        .shadow(visuals.popup_shadow)
+        .corner_radius(12)
+        .inner_margin(margin)
 }
 
 /// 12345 as "12,345".
@@ -127,5 +174,38 @@ pub fn with_commas(number: usize) -> String {
     match number {
         ..1000 => number.to_string(),
         _ => format!("{},{:03}", with_commas(number / 1000), number % 1000),
+    }
+}
+
+/// The pixels that a rectangle covers, within what a texture can hold.
+pub fn size_in_pixels(ui: &Ui, rect: Rect) -> Size {
+    let most = ui.input(|input| input.max_texture_side) as f32;
+    let pixels = rect.size() * ui.pixels_per_point().min(most / rect.size().max_elem());
+    Size::clamped(pixels.x.round() as u32, pixels.y.round() as u32)
+}
+
+/// A width and a height. Returns whether either was changed.
+pub fn size_fields(ui: &mut Ui, sides: &mut [u32; 2]) -> bool {
+    let mut changed = false;
+    for (side, (name, after)) in sides.iter_mut().zip([("Width", "×"), ("Height", "pixels")]) {
+        changed |= ui
+            .add(egui::DragValue::new(side).range(1..=u16::MAX).speed(4))
+            .accessible_name(name)
+            .changed();
+        ui.label(quiet(after));
+    }
+    changed
+}
+
+/// Gives a dialog's field the keyboard, with its text ready to be typed over.
+pub fn focus_if_none_has(ui: &Ui, field: &Response, text: &str) {
+    if ui.memory(|memory| memory.focused().is_none()) {
+        field.request_focus();
+        let mut state = TextEdit::load_state(ui.ctx(), field.id).unwrap_or_default();
+        state.cursor.set_char_range(Some(CCursorRange::two(
+            CCursor::new(0),
+            CCursor::new(text.chars().count()),
+        )));
+        state.store(ui.ctx(), field.id);
     }
 }

@@ -22,7 +22,8 @@ pub fn day_name(day: NaiveDate) -> String {
 impl App {
     /// Returns whether it was clicked. `numbered` puts the day of the month on it.
     pub(super) fn day_cell(&mut self, ui: &Ui, rect: Rect, day: NaiveDate, numbered: bool) -> bool {
-        let (colors, painter, rect) = (theme::colors(ui), ui.painter(), rect.round_to_pixels(ui.pixels_per_point()));
+        let (colors, painter, rect) =
+            (theme::colors(ui), ui.painter(), rect.round_to_pixels(ui.pixels_per_point()));
         let corner = (rect.width() * 0.12).clamp(2.0, 8.0);
         let number_font = font::strong((rect.width() * 0.17).clamp(9.5, 12.0));
         let number_at = rect.left_top() + vec2(1.0, 1.0) * (rect.width() * 0.06).clamp(2.0, 5.0);
@@ -30,7 +31,13 @@ impl App {
         if day > self.calendar.today() {
             painter.rect_filled(rect, corner, colors.control.gamma_multiply(0.45));
             if numbered {
-                painter.text(number_at + padding, Align2::LEFT_TOP, day.day(), number_font, colors.quiet_text);
+                painter.text(
+                    number_at + padding,
+                    Align2::LEFT_TOP,
+                    day.day(),
+                    number_font,
+                    colors.quiet_text,
+                );
             }
             return false;
         }
@@ -39,23 +46,47 @@ impl App {
         let response = ui.interact(rect, Id::unique(("day", day)), Sense::CLICK);
         let (is_chosen, is_today) = (day == self.calendar.chosen(), day == self.calendar.today());
         response.widget_info(|| WidgetInfo::selected(Role::Button, true, is_chosen, day_name(day)));
-        widgets::paint_picture(ui, rect, corner, self.thumbnail(day, rect.width() * ui.pixels_per_point()));
+        widgets::paint_picture(
+            ui,
+            rect,
+            corner,
+            self.thumbnail(day, rect.width() * ui.pixels_per_point()),
+        );
         if response.hovered() {
             painter.rect_filled(rect, corner, Color32::from_white_alpha(28));
         }
         if numbered {
-            let (fill, ink) = if is_today { (colors.accent, colors.on_accent) } else { (Color32::from_black_alpha(140), Color32::WHITE) };
+            let (fill, ink) = if is_today {
+                (colors.accent, colors.on_accent)
+            } else {
+                (Color32::from_black_alpha(140), Color32::WHITE)
+            };
             let number = painter.layout_no_wrap(day.day().to_string(), number_font, ink);
-            painter.rect_filled(Rect::from_min_size(number_at, number.size() + 2.0 * padding), corner * 0.7, fill);
+            painter.rect_filled(
+                Rect::from_min_size(number_at, number.size() + 2.0 * padding),
+                corner * 0.7,
+                fill,
+            );
             painter.galley(number_at + padding, number, ink);
         } else if is_today {
-            painter.circle(rect.left_top() + vec2(6.0, 6.0), 3.5, colors.accent, (1.0, colors.panel));
+            painter.circle(
+                rect.left_top() + vec2(6.0, 6.0),
+                3.5,
+                colors.accent,
+                (1.0, colors.panel),
+            );
         }
         if self.favourites.dates.contains(&day) {
             let size = (rect.width() * 0.22).clamp(8.0, 13.0);
             let at = rect.right_bottom() - vec2(size, size) * 0.85;
             painter.circle_filled(at, size * 0.72, Color32::from_black_alpha(170));
-            painter.text(at, Align2::CENTER_CENTER, icon::STAR, font::filled_icon(size), theme::STAR);
+            painter.text(
+                at,
+                Align2::CENTER_CENTER,
+                icon::STAR,
+                font::filled_icon(size),
+                theme::STAR,
+            );
         }
         if is_chosen {
             painter.rect_stroke(rect, corner, (1.5, colors.panel), StrokeKind::Inside);
@@ -72,6 +103,8 @@ impl App {
     pub(super) fn thumbnail(&mut self, day: NaiveDate, side_px: f32) -> Option<TextureId> {
         let side = (side_px as u32).max(1).next_multiple_of(THUMBNAIL_STEP_PX);
         let another_size = |want: &Want| matches!(*want, Want::Thumbnail(other, _) if other == day);
-        self.pictures.texture(Want::Thumbnail(day, side)).or_else(|| self.pictures.stand_in(another_size))
+        self.pictures
+            .texture(Want::Thumbnail(day, side))
+            .or_else(|| self.pictures.stand_in(another_size))
     }
 }

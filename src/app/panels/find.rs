@@ -25,7 +25,8 @@ struct Filter {
 impl Filter {
     fn passes(&self, day: NaiveDate) -> bool {
         let seed = Seed::of(day);
-        self.kind.is_none_or(|kind| kind == seed.kind()) && self.palette.is_none_or(|palette| palette == seed.palette())
+        self.kind.is_none_or(|kind| kind == seed.kind())
+            && self.palette.is_none_or(|palette| palette == seed.palette())
     }
 }
 
@@ -47,20 +48,29 @@ impl App {
         let filter = self.search.filter;
         let days = if count == 1 { "day" } else { "days" };
         ui.label(widgets::caption(match (count, filter.favourites_only) {
-            (0, true) if self.favourites.dates.is_empty() => "No favourites yet. Press the star under a picture.".into(),
+            (0, true) if self.favourites.dates.is_empty() => {
+                "No favourites yet. Press the star under a picture.".into()
+            }
             (_, true) => format!("{} favourite {days}", widgets::with_commas(count)),
             (0, false) => "No day has both: each type meets only five of the palettes.".into(),
-            (_, false) => format!("{} {days} in the last hundred years", widgets::with_commas(count)),
+            (_, false) => {
+                format!("{} {days} in the last hundred years", widgets::with_commas(count))
+            }
         }));
 
         ui.spacing_mut().item_spacing.y = 0.0;
-        let mut table = TableBuilder::new(ui).column(Column::remainder()).auto_shrink(false).animate_scrolling(false);
+        let mut table = TableBuilder::new(ui)
+            .column(Column::remainder())
+            .auto_shrink(false)
+            .animate_scrolling(false);
         if let Some(row) = self.search.scroll_to.take() {
             table = table.scroll_to_row(row, None);
         }
         table.body(|body| {
             body.rows(ROW_HEIGHT, count, |mut row| {
-                if let Some(&day) = self.search.found.as_ref().and_then(|found| found.get(row.index())) {
+                if let Some(&day) =
+                    self.search.found.as_ref().and_then(|found| found.get(row.index()))
+                {
                     row.col(|ui| self.result_row(ui, day));
                 }
             });
@@ -69,7 +79,8 @@ impl App {
 
     /// Chooses the result below (1) or above (−1) the chosen day.
     pub(in crate::app) fn step_through_results(&mut self, step: isize) {
-        let (found, chosen) = (self.search.found.as_deref().unwrap_or_default(), self.calendar.chosen());
+        let (found, chosen) =
+            (self.search.found.as_deref().unwrap_or_default(), self.calendar.chosen());
         let row = match step {
             1.. => found.partition_point(|&day| day >= chosen),
             _ => found.partition_point(|&day| day > chosen).saturating_sub(1),
@@ -85,34 +96,75 @@ impl App {
         ui.horizontal(|ui| {
             widgets::heading(ui, "Find days");
             let on = filter.favourites_only;
-            let button = Button::new("Favourites").icon(icon::STAR).weight(Weight::Quiet).on(Some(on)).starred(on);
+            let button = Button::new("Favourites")
+                .icon(icon::STAR)
+                .weight(Weight::Quiet)
+                .on(Some(on))
+                .starred(on);
             filter.favourites_only ^= widgets::from_the_right(ui, |ui| ui.add(button)).clicked();
         });
         let mut kinds = TYPES[..DAILY_TYPES].to_vec();
         kinds.sort_by_key(|kind| kind.name);
-        let kind_name = |kind: Option<&'static FractalType>| kind.map_or("Any type", |kind| kind.name);
-        let (shown, choices) = (kind_name(filter.kind), [None].into_iter().chain(kinds.into_iter().map(Some)));
-        widgets::drop_down(ui, "Type", &mut filter.kind, shown, choices.map(|kind| (kind, kind_name(kind).into())));
+        let kind_name =
+            |kind: Option<&'static FractalType>| kind.map_or("Any type", |kind| kind.name);
+        let (shown, choices) =
+            (kind_name(filter.kind), [None].into_iter().chain(kinds.into_iter().map(Some)));
+        widgets::drop_down(
+            ui,
+            "Type",
+            &mut filter.kind,
+            shown,
+            choices.map(|kind| (kind, kind_name(kind).into())),
+        );
 
         let mut palettes: Vec<_> = Palette::built_in()[..DAILY_PALETTES].iter().collect();
         palettes.sort_by_key(|palette| &palette.name);
-        let palette_name = |palette: Option<&'static Palette>| palette.map_or("Any palette", |palette| &palette.name);
-        let (shown, choices) = (palette_name(filter.palette), [None].into_iter().chain(palettes.into_iter().map(Some)));
-        widgets::drop_down(ui, "Palette", &mut filter.palette, shown, choices.map(|palette| (palette, palette_name(palette).into())));
+        let palette_name = |palette: Option<&'static Palette>| {
+            palette.map_or("Any palette", |palette| &palette.name)
+        };
+        let (shown, choices) = (
+            palette_name(filter.palette),
+            [None].into_iter().chain(palettes.into_iter().map(Some)),
+        );
+        widgets::drop_down(
+            ui,
+            "Palette",
+            &mut filter.palette,
+            shown,
+            choices.map(|palette| (palette, palette_name(palette).into())),
+        );
     }
 
     fn search_if_stale(&mut self) {
         let (filter, today) = (self.search.filter, self.calendar.today());
-        let favourites = self.favourites.dates.range(..=today).rev().copied().filter(|_| filter.favourites_only).collect();
+        let favourites = self
+            .favourites
+            .dates
+            .range(..=today)
+            .rev()
+            .copied()
+            .filter(|_| filter.favourites_only)
+            .collect();
         let question = (filter, today, favourites);
         if self.search.asked.as_ref() == Some(&question) {
             return;
         }
-        if self.search.asked.replace(question.clone()).is_some_and(|(earlier, ..)| earlier != filter) {
+        if self
+            .search
+            .asked
+            .replace(question.clone())
+            .is_some_and(|(earlier, ..)| earlier != filter)
+        {
             self.search.scroll_to = Some(0);
         }
         let work = move || {
-            let mut days = if filter.favourites_only { question.2 } else { std::iter::successors(Some(today), NaiveDate::pred_opt).take(SEARCHED_DAYS).collect() };
+            let mut days = if filter.favourites_only {
+                question.2
+            } else {
+                std::iter::successors(Some(today), NaiveDate::pred_opt)
+                    .take(SEARCHED_DAYS)
+                    .collect()
+            };
             days.retain(|&day| filter.passes(day));
             Ok(days)
         };
@@ -120,20 +172,49 @@ impl App {
     }
 
     fn result_row(&mut self, ui: &mut Ui, day: NaiveDate) {
-        let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), ROW_HEIGHT), Sense::CLICK);
-        let (colors, is_chosen, seed) = (theme::colors(ui), day == self.calendar.chosen(), Seed::of(day));
+        let (rect, response) =
+            ui.allocate_exact_size(vec2(ui.available_width(), ROW_HEIGHT), Sense::CLICK);
+        let (colors, is_chosen, seed) =
+            (theme::colors(ui), day == self.calendar.chosen(), Seed::of(day));
         response.widget_info(|| WidgetInfo::selected(Role::Button, true, is_chosen, day_name(day)));
         if is_chosen || response.hovered() {
-            ui.painter().rect_filled(rect, space::CORNER, if is_chosen { colors.control } else { colors.control.gamma_multiply(0.5) });
+            ui.painter().rect_filled(
+                rect,
+                space::CORNER,
+                if is_chosen { colors.control } else { colors.control.gamma_multiply(0.5) },
+            );
         }
         let thumbnail = Rect::from_min_size(rect.min, vec2(ROW_HEIGHT, ROW_HEIGHT)).shrink(5.0);
-        widgets::paint_picture(ui, thumbnail, 5.0, self.thumbnail(day, thumbnail.width() * ui.pixels_per_point()));
+        widgets::paint_picture(
+            ui,
+            thumbnail,
+            5.0,
+            self.thumbnail(day, thumbnail.width() * ui.pixels_per_point()),
+        );
         let text_at = thumbnail.right_center() + vec2(10.0, 0.0);
-        ui.painter().text(text_at, Align2::LEFT_BOTTOM, date::in_words(day), font::body(), colors.text);
+        ui.painter().text(
+            text_at,
+            Align2::LEFT_BOTTOM,
+            date::in_words(day),
+            font::body(),
+            colors.text,
+        );
         let subtitle = format!("{} · {}", seed.kind().name, seed.palette().name);
-        ui.painter().text(text_at + vec2(0.0, 2.0), Align2::LEFT_TOP, subtitle, font::caption(), colors.quiet_text);
+        ui.painter().text(
+            text_at + vec2(0.0, 2.0),
+            Align2::LEFT_TOP,
+            subtitle,
+            font::caption(),
+            colors.quiet_text,
+        );
         if self.favourites.dates.contains(&day) {
-            ui.painter().text(rect.right_center() - vec2(14.0, 0.0), Align2::RIGHT_BOTTOM, icon::STAR, font::filled_icon(13.0), theme::STAR);
+            ui.painter().text(
+                rect.right_center() - vec2(14.0, 0.0),
+                Align2::RIGHT_BOTTOM,
+                icon::STAR,
+                font::filled_icon(13.0),
+                theme::STAR,
+            );
         }
         if response.clicked() {
             self.calendar.choose(day);

@@ -16,7 +16,12 @@ impl App {
             widgets::heading(ui, &self.month_name());
             widgets::from_the_right(ui, |ui| {
                 ui.spacing_mut().item_spacing.x = 0.0;
-                for command in [Command::NextYear, Command::NextMonth, Command::PreviousMonth, Command::PreviousYear] {
+                for command in [
+                    Command::NextYear,
+                    Command::NextMonth,
+                    Command::PreviousMonth,
+                    Command::PreviousYear,
+                ] {
                     self.icon_button(ui, command);
                 }
             });
@@ -26,17 +31,32 @@ impl App {
         let weeks = cells.last().map_or(5, |&(_, _, row)| row + 1).max(5);
         let (width, gap) = (ui.available_width(), space::TIGHT);
         let pitch = (width + gap) / 7.0;
-        let (area, _) = ui.allocate_exact_size(vec2(width, WEEKDAY_HEIGHT + weeks as f32 * pitch), Sense::hover());
+        let (area, _) = ui.allocate_exact_size(
+            vec2(width, WEEKDAY_HEIGHT + weeks as f32 * pitch),
+            Sense::hover(),
+        );
 
         let mut weekday = calendar::first_weekday(self.settings.week_start);
         for column in 0..7 {
             let at = area.min + vec2(column as f32 * pitch + (pitch - gap) / 2.0, 0.0);
-            ui.painter().text(at, Align2::CENTER_TOP, weekday, font::caption(), theme::colors(ui).quiet_text);
+            ui.painter().text(
+                at,
+                Align2::CENTER_TOP,
+                weekday,
+                font::caption(),
+                theme::colors(ui).quiet_text,
+            );
             weekday = weekday.succ();
         }
         for (day, column, row) in cells {
-            let corner = area.min + vec2(column as f32 * pitch, WEEKDAY_HEIGHT + row as f32 * pitch);
-            self.day_cell(ui, Rect::from_min_size(corner, vec2(pitch - gap, pitch - gap)), day, true);
+            let corner =
+                area.min + vec2(column as f32 * pitch, WEEKDAY_HEIGHT + row as f32 * pitch);
+            self.day_cell(
+                ui,
+                Rect::from_min_size(corner, vec2(pitch - gap, pitch - gap)),
+                day,
+                true,
+            );
         }
     }
 }

@@ -18,23 +18,32 @@ const LABELED_WIDTH: f32 = 106.0;
 
 impl App {
     pub(super) fn picture_pane(&mut self, ui: &mut Ui) {
-        let (day, area, scale) = (self.daily.0, ui.available_rect_before_wrap(), ui.pixels_per_point());
+        let (day, area, scale) =
+            (self.daily.0, ui.available_rect_before_wrap(), ui.pixels_per_point());
         let side = (area.size().min_elem() * scale).floor() / scale;
-        let square = Rect::from_min_size((area.center() - Vec2::splat(side / 2.0)).round_to_pixels(scale), Vec2::splat(side));
+        let square = Rect::from_min_size(
+            (area.center() - Vec2::splat(side / 2.0)).round_to_pixels(scale),
+            Vec2::splat(side),
+        );
         // A whole screen shows more at the sides, as a wallpaper would.
-        let (true_rect, corner) = if self.full_screen { (area, 0.0) } else { (square, space::TIGHT) };
-        let most_px = ui.input(|input| input.max_texture_side) as f32;
-        let size_px = true_rect.size() * scale.min(most_px / true_rect.size().max_elem());
-        let size = Size::clamped(size_px.x.round() as u32, size_px.y.round() as u32);
+        let (true_rect, corner) =
+            if self.full_screen { (area, 0.0) } else { (square, space::TIGHT) };
+        let size = widgets::size_in_pixels(ui, true_rect);
 
         // Only the cached picture can tell whether our scene is what the day shows.
         let cached = self.pictures.texture(Want::Day(day));
         let can_improve = self.smooth || size.width().max(size.height()) > Size::DAILY.width();
-        let sharp = (cached.is_some() && self.service_entry.is_none() && can_improve).then(|| Want::scene(&self.shown_scene(), size));
+        let sharp = (cached.is_some() && self.service_entry.is_none() && can_improve)
+            .then(|| Want::scene(&self.shown_scene(), size));
         let (rect, texture, quality) = match sharp.and_then(|want| self.pictures.texture(want)) {
             Some(sharp) => (true_rect, Some(sharp), format!("{size} pixels")),
             None if cached.is_some() => (square, cached, format!("{} pixels", Size::DAILY)),
-            None => (square, self.pictures.stand_in(|want| matches!(*want, Want::Thumbnail(other, _) if other == day)), "loading".into()),
+            None => (
+                square,
+                self.pictures
+                    .stand_in(|want| matches!(*want, Want::Thumbnail(other, _) if other == day)),
+                "loading".into(),
+            ),
         };
         widgets::paint_picture(ui, rect, corner, texture);
         for neighbor in self.calendar.neighbors() {
@@ -42,7 +51,13 @@ impl App {
         }
 
         let response = ui.allocate_rect(rect, Sense::CLICK);
-        response.widget_info(|| WidgetInfo::labeled(Role::Image, true, format!("Picture of {}, {quality}", day_name(day))));
+        response.widget_info(|| {
+            WidgetInfo::labeled(
+                Role::Image,
+                true,
+                format!("Picture of {}, {quality}", day_name(day)),
+            )
+        });
         if response.double_clicked() {
             self.run(Command::FullScreen);
         }
@@ -52,10 +67,18 @@ impl App {
     pub(in crate::app) fn main_actions(&mut self, ui: &mut Ui, others: &[Command]) {
         widgets::from_the_right(ui, |ui| {
             ui.spacing_mut().item_spacing.x = 6.0;
-            self.command_button(ui, Command::SetWallpaper, labeled(Command::SetWallpaper).weight(Weight::Primary));
+            self.command_button(
+                ui,
+                Command::SetWallpaper,
+                labeled(Command::SetWallpaper).weight(Weight::Primary),
+            );
             let has_room = ui.available_width() > LABELED_WIDTH * others.len() as f32;
             for &command in others {
-                if has_room { self.command_button(ui, command, labeled(command)) } else { self.icon_button(ui, command) }
+                if has_room {
+                    self.command_button(ui, command, labeled(command))
+                } else {
+                    self.icon_button(ui, command)
+                }
             }
         });
     }
@@ -63,10 +86,16 @@ impl App {
     pub(super) fn action_bar(&mut self, ui: &mut Ui) {
         ui.horizontal(|ui| {
             ui.spacing_mut().item_spacing.x = 2.0;
-            for command in [Command::Favourite, Command::Smooth, Command::CopyPicture, Command::ShowFile, Command::FullScreen] {
+            for command in [
+                Command::Favourite,
+                Command::Smooth,
+                Command::CopyPicture,
+                Command::ShowFile,
+                Command::FullScreen,
+            ] {
                 self.icon_button(ui, command);
             }
-            self.main_actions(ui, &[Command::Export]);
+            self.main_actions(ui, &[Command::Export, Command::Explore]);
         });
     }
 }

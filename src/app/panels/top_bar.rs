@@ -2,30 +2,44 @@
 
 use egui::{Popup, RectAlign, Ui};
 
-use crate::app::App;
 use crate::app::command::Command::{self, *};
 use crate::app::controls::labeled;
 use crate::app::look::button::{Button, Weight};
 use crate::app::look::theme::space;
 use crate::app::look::{icon, widgets};
+use crate::app::{App, View};
 
-const MENU: &[&[Command]] = &[&[DailyWallpaper, RestoreWallpaper], &[CacheMonth, CacheYear], &[Settings, Help], &[Quit]];
+const MENU: &[&[Command]] = &[
+    &[OpenFile],
+    &[DailyWallpaper, RestoreWallpaper],
+    &[CacheMonth, CacheYear],
+    &[Settings, Help],
+    &[Quit],
+];
 
 impl App {
     pub(super) fn top_bar(&mut self, ui: &mut Ui) {
         ui.horizontal(|ui| {
             ui.spacing_mut().item_spacing.x = space::TIGHT;
-            for view in [MonthView, YearView, FindView] {
+            for view in [MonthView, YearView, FindView, GalleryView] {
                 self.command_button(ui, view, labeled(view).weight(Weight::Quiet));
             }
             widgets::from_the_right(ui, |ui| {
                 self.menu(ui);
-                self.icon_button(ui, GoToDate);
-                self.icon_button(ui, RandomDay);
-                ui.add_space(space::SNUG);
-                self.icon_button(ui, NextDay);
-                self.command_button(ui, Today, Button::new(Today.spec().label));
-                self.icon_button(ui, PreviousDay);
+                if self.view.is_calendar() {
+                    self.icon_button(ui, GoToDate);
+                    self.icon_button(ui, RandomDay);
+                    ui.add_space(space::SNUG);
+                    self.icon_button(ui, NextDay);
+                    self.command_button(ui, Today, Button::new(Today.spec().label));
+                    self.icon_button(ui, PreviousDay);
+                } else if self.view == View::Explore {
+                    [StartOver, Redo, Undo]
+                        .into_iter()
+                        .for_each(|command| self.icon_button(ui, command));
+                    ui.add_space(space::SNUG);
+                    self.command_button(ui, Back, labeled(Back));
+                }
             });
         });
     }

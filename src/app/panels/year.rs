@@ -28,21 +28,41 @@ impl App {
 
         // Whichever arrangement of the twelve months gives the largest days.
         let area = ui.available_rect_before_wrap();
-        let block_for = |columns: u32| (area.size() + vec2(space::WIDE, 0.0)) / vec2(columns as f32, (12 / columns) as f32);
-        let pitch_in = |block: Vec2| ((block.x - space::WIDE) / 7.0).min((block.y - MONTH_LABEL_HEIGHT) / 6.0);
-        let columns = [3, 4, 6].into_iter().max_by_key(|&columns| pitch_in(block_for(columns)) as u32).unwrap_or(4);
+        let block_for = |columns: u32| {
+            (area.size() + vec2(space::WIDE, 0.0)) / vec2(columns as f32, (12 / columns) as f32)
+        };
+        let pitch_in =
+            |block: Vec2| ((block.x - space::WIDE) / 7.0).min((block.y - MONTH_LABEL_HEIGHT) / 6.0);
+        let columns = [3, 4, 6]
+            .into_iter()
+            .max_by_key(|&columns| pitch_in(block_for(columns)) as u32)
+            .unwrap_or(4);
         let pitch = pitch_in(block_for(columns)).floor();
-        let block = block_for(columns).min(vec2(7.0 * pitch + 3.0 * space::WIDE, 6.5 * pitch + MONTH_LABEL_HEIGHT));
-        let used = block * vec2(columns as f32 - 1.0, (12 / columns) as f32) + vec2(7.0 * pitch, 0.0);
+        let block = block_for(columns)
+            .min(vec2(7.0 * pitch + 3.0 * space::WIDE, 6.5 * pitch + MONTH_LABEL_HEIGHT));
+        let used =
+            block * vec2(columns as f32 - 1.0, (12 / columns) as f32) + vec2(7.0 * pitch, 0.0);
         let origin = Rect::from_center_size(area.center(), used).min;
 
         for month in 0..12 {
             let first = new_year + Months::new(month);
             let corner = origin + block * vec2((month % columns) as f32, (month / columns) as f32);
-            ui.painter().text(corner + vec2(0.0, 2.0), Align2::LEFT_TOP, first.format("%B"), font::strong(12.5), theme::colors(ui).quiet_text);
+            ui.painter().text(
+                corner + vec2(0.0, 2.0),
+                Align2::LEFT_TOP,
+                first.format("%B"),
+                font::strong(12.5),
+                theme::colors(ui).quiet_text,
+            );
             for (day, column, row) in calendar::month_grid(first, self.settings.week_start) {
-                let at = corner + vec2(column as f32 * pitch, MONTH_LABEL_HEIGHT + row as f32 * pitch);
-                if self.day_cell(ui, Rect::from_min_size(at, Vec2::splat(pitch - CELL_GAP)), day, false) {
+                let at =
+                    corner + vec2(column as f32 * pitch, MONTH_LABEL_HEIGHT + row as f32 * pitch);
+                if self.day_cell(
+                    ui,
+                    Rect::from_min_size(at, Vec2::splat(pitch - CELL_GAP)),
+                    day,
+                    false,
+                ) {
                     self.view = View::Month;
                 }
             }

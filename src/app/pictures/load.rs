@@ -11,6 +11,14 @@ use crate::engine::{Daily, Frame, Progress, Renderer, Rgb, Scene, Size};
 use crate::formats::png;
 use crate::store::Cache;
 use crate::store::cache::Origin;
+use crate::store::gallery::Gallery;
+
+/// Where pictures are kept.
+#[derive(Clone)]
+pub struct Shelves {
+    pub cache: Cache,
+    pub gallery: Gallery,
+}
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub enum Want {
@@ -18,6 +26,8 @@ pub enum Want {
     Day(NaiveDate),
     /// A day, this many pixels a side.
     Thumbnail(NaiveDate, u32),
+    /// The thumbnail of the gallery's scene with this id.
+    Saved(String),
     /// Any scene, as its JSON, anti-aliased at a size.
     Scene(Arc<str>, Size),
 }
@@ -28,20 +38,27 @@ impl Want {
     }
 
     pub(super) fn is_thumbnail(&self) -> bool {
-        matches!(self, Self::Thumbnail(..))
+        self.turn() == 1
     }
 
     /// After the chosen day come thumbnails, then sharp pictures, then the days fetched ahead.
     pub(super) fn turn(&self) -> u8 {
         match self {
-            Self::Thumbnail(..) => 1,
+            Self::Thumbnail(..) | Self::Saved(_) => 1,
             Self::Scene(..) => 2,
             Self::Day(_) => 3,
         }
     }
 
-    pub(super) fn load(&self, ctx: &egui::Context, cache: &Cache, progress: &Progress) -> Result<Loaded> {
-        let draw = |scene: &Scene, frame| anyhow::Ok(color_image(frame, &Renderer::new(scene, frame)?.picture(progress)?));
+    pub(super) fn load(
+        &self,
+        ctx: &egui::Context,
+        Shelves { cache, gallery }: &Shelves,
+        progress: &Progress,
+    ) -> Result<Loaded> {
+        let draw = |scene: &Scene, frame| {
+            anyhow::Ok(color_image(frame, &Renderer::new(scene, frame)?.picture(progress)?))
+        };
         let (mut options, mut service_entry) = (TextureOptions::LINEAR, None);
         let image = match *self {
             Self::Day(date) => {
@@ -56,15 +73,27 @@ impl Want {
             Self::Thumbnail(date, side) => {
                 let frame = Frame::new(Size::clamped(side, side), 2)?;
                 // Drawing a thumbnail is quicker than decoding the cached picture, if it is ours.
-                match (cache.origin(date) == Some(Origin::WebService)).then(|| cache.load(date)).transpose()?.flatten() {
+                match (cache.origin(date) == Some(Origin::WebService))
+                    .then(|| cache.load(date))
+                    .transpose()?
+                    .flatten()
+                {
                     Some(picture) => {
-                        let small = image::load_from_memory(&picture.png)?.thumbnail_exact(side, side).into_rgb8();
+                        let small = image::load_from_memory(&picture.png)?
+                            .thumbnail_exact(side, side)
+                            .into_rgb8();
                         color_image(frame, small.as_chunks().0)
                     }
                     None => draw(&Scene::for_date(date), frame)?,
                 }
             }
-            Self::Scene(ref json, size) => draw(&Scene::from_json(json)?, Frame::anti_aliased(size))?,
+            Self::Saved(ref id) => {
+                let image = gallery.thumbnail(id, progress)?;
+                ColorImage::from_rgb([image.width() as usize, image.height() as usize], &image)
+            }
+            Self::Scene(ref json, size) => {
+                draw(&Scene::from_json(json)?, Frame::anti_aliased(size))?
+            }
         };
         Ok(Loaded { texture: ctx.load_texture("picture", image, options), service_entry })
     }

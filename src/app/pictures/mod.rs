@@ -8,9 +8,8 @@ use std::sync::Arc;
 
 use egui::{TextureHandle, TextureId};
 
-pub use self::load::{Want, color_image};
+pub use self::load::{Shelves, Want, color_image};
 use self::queue::Queue;
-use crate::store::Cache;
 use crate::store::cache::Entry;
 
 /// Textures that are no longer on screen are kept up to this size, for going back.
@@ -36,8 +35,13 @@ pub struct Pictures {
 }
 
 impl Pictures {
-    pub fn new(ctx: &egui::Context, cache: &Cache) -> Self {
-        Self { queue: Queue::start(ctx, cache), slots: HashMap::new(), missing: Vec::new(), frame: 0 }
+    pub fn new(ctx: &egui::Context, shelves: &Shelves) -> Self {
+        Self {
+            queue: Queue::start(ctx, shelves),
+            slots: HashMap::new(),
+            missing: Vec::new(),
+            frame: 0,
+        }
     }
 
     /// Takes in what has arrived, and returns the messages of what failed.
@@ -68,8 +72,15 @@ impl Pictures {
 
     /// Any picture that is already here and passes for the one still to come.
     pub fn stand_in(&self, fits: impl Fn(&Want) -> bool) -> Option<TextureId> {
-        let textures = self.slots.iter().filter(|(want, _)| fits(want)).filter_map(|(_, slot)| slot.loaded.as_ref());
-        textures.map(|loaded| &loaded.texture).max_by_key(|texture| texture.byte_size()).map(TextureHandle::id)
+        let textures = self
+            .slots
+            .iter()
+            .filter(|(want, _)| fits(want))
+            .filter_map(|(_, slot)| slot.loaded.as_ref());
+        textures
+            .map(|loaded| &loaded.texture)
+            .max_by_key(|texture| texture.byte_size())
+            .map(TextureHandle::id)
     }
 
     /// `chosen` is loaded before anything else begins.
@@ -77,8 +88,14 @@ impl Pictures {
         self.missing.sort_by_key(|want| if want == chosen { 0 } else { want.turn() });
         self.queue.set_wishes(&self.missing, chosen);
 
-        let bytes = |slot: &Slot| slot.loaded.as_ref().map_or(1 << 10, |loaded| loaded.texture.byte_size());
-        let mut unseen: Vec<_> = self.slots.values().filter(|slot| slot.last_wanted < self.frame).map(|slot| (slot.last_wanted, bytes(slot))).collect();
+        let bytes =
+            |slot: &Slot| slot.loaded.as_ref().map_or(1 << 10, |loaded| loaded.texture.byte_size());
+        let mut unseen: Vec<_> = self
+            .slots
+            .values()
+            .filter(|slot| slot.last_wanted < self.frame)
+            .map(|slot| (slot.last_wanted, bytes(slot)))
+            .collect();
         unseen.sort_unstable_by(|a, b| b.cmp(a));
         let mut kept = 0;
         let first_too_many = unseen.into_iter().find(|(_, bytes)| {

@@ -5,9 +5,8 @@ use std::time::Duration;
 
 use anyhow::Result;
 
-use super::{Loaded, Want};
+use super::{Loaded, Shelves, Want};
 use crate::engine::Progress;
-use crate::store::Cache;
 
 /// Thumbnails arrive by the hundred, so they share repaints.
 const BATCHED_REPAINT: Duration = Duration::from_millis(150);
@@ -39,7 +38,8 @@ impl State {
     }
 
     fn has_begun(&self, want: &Want) -> bool {
-        self.running.iter().any(|job| job.0 == *want) || self.finished.iter().any(|job| job.0 == *want)
+        self.running.iter().any(|job| job.0 == *want)
+            || self.finished.iter().any(|job| job.0 == *want)
     }
 
     /// Nothing begins while the chosen day has the cores.
@@ -59,11 +59,11 @@ impl State {
 }
 
 impl Queue {
-    pub fn start(ctx: &egui::Context, cache: &Cache) -> Arc<Self> {
+    pub fn start(ctx: &egui::Context, shelves: &Shelves) -> Arc<Self> {
         let queue = Arc::new(Self::default());
         for _ in 0..rayon::current_num_threads().min(8) {
-            let (queue, ctx, cache) = (queue.clone(), ctx.clone(), cache.clone());
-            std::thread::spawn(move || queue.work(&ctx, &cache));
+            let (queue, ctx, shelves) = (queue.clone(), ctx.clone(), shelves.clone());
+            std::thread::spawn(move || queue.work(&ctx, &shelves));
         }
         queue
     }
@@ -83,15 +83,19 @@ impl Queue {
         state.closed = true;
         state.running.iter().for_each(|(_, progress)| progress.cancel());
         self.changed.notify_all();
-        // A moment, so that none is cut off while writing to the cache.
-        drop(self.changed.wait_timeout_while(state, Duration::from_secs(1), |state| !state.running.is_empty()));
+        // A moment, so that none is cut off while writing to the shelves.
+        drop(
+            self.changed.wait_timeout_while(state, Duration::from_secs(1), |state| {
+                !state.running.is_empty()
+            }),
+        );
     }
 
     fn lock(&self) -> MutexGuard<'_, State> {
         self.state.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    fn work(&self, ctx: &egui::Context, cache: &Cache) {
+    fn work(&self, ctx: &egui::Context, shelves: &Shelves) {
         let mut state = self.lock();
         while !state.closed {
             let Some((want, progress)) = state.begin_next() else {
@@ -99,12 +103,21 @@ impl Queue {
                 continue;
             };
             drop(state);
-            let outcome = want.load(ctx, cache, &progress);
+            let outcome = want.load(ctx, shelves, &progress);
             state = self.lock();
             state.running.retain(|job| !Arc::ptr_eq(&job.1, &progress));
             if !progress.is_cancelled() {
-                let more_to_come = want.is_thumbnail() && state.waiting.iter().chain(state.running.iter().map(|job| &job.0)).any(Want::is_thumbnail);
-                ctx.request_repaint_after(if more_to_come { BATCHED_REPAINT } else { Duration::ZERO });
+                let more_to_come = want.is_thumbnail()
+                    && state
+                        .waiting
+                        .iter()
+                        .chain(state.running.iter().map(|job| &job.0))
+                        .any(Want::is_thumbnail);
+                ctx.request_repaint_after(if more_to_come {
+                    BATCHED_REPAINT
+                } else {
+                    Duration::ZERO
+                });
                 state.finished.push((want, outcome));
             }
             self.changed.notify_all();
@@ -119,7 +132,8 @@ mod tests {
 
     #[test]
     fn the_chosen_day_runs_alone_and_unwanted_work_is_dropped() {
-        let (chosen, thumbnail) = (Want::Day(day("2026-03-30")), Want::Thumbnail(day("2026-03-01"), 64));
+        let (chosen, thumbnail) =
+            (Want::Day(day("2026-03-30")), Want::Thumbnail(day("2026-03-01"), 64));
         let mut state = State::default();
         state.set_wishes(&[chosen.clone(), thumbnail.clone()], &chosen);
         let (first, progress) = state.begin_next().unwrap();

@@ -9,11 +9,19 @@ use crate::engine::Seed;
 fn it_opens_on_today_and_a_click_shows_a_past_day_through_the_cache() {
     let world = World::new();
     let mut window = world.open();
-    for text in ["Picture of 30 March 2026, Magnet Fractal, 800x800", "Monday, 30 March 2026", "Seed 3616621671", "Gilt", "comes from physics"] {
+    for text in [
+        "Picture of 30 March 2026, Magnet Fractal, 800x800",
+        "Monday, 30 March 2026",
+        "Seed 3616621671",
+        "Gilt",
+        "comes from physics",
+    ] {
         assert!(window.shows(text), "{text}");
     }
     assert!(!window.shows("31 March"), "days to come stay covered");
-    assert!(world.path("cache/2026-03-29.png").exists() && !world.path("cache/2026-03-31.png").exists());
+    assert!(
+        world.path("cache/2026-03-29.png").exists() && !world.path("cache/2026-03-31.png").exists()
+    );
 
     window.node(&day_name(day("2026-03-04"))).click();
     window.wait_for(&format!("Picture of {}, 800x800", day_name(day("2026-03-04"))));
@@ -24,12 +32,27 @@ fn it_opens_on_today_and_a_click_shows_a_past_day_through_the_cache() {
 fn keys_and_buttons_step_through_time_and_stop_at_today() {
     let world = World::new();
     let mut window = world.open();
-    let keys = [(Key::ArrowRight, "2026-03-30"), (Key::ArrowLeft, "2026-03-29"), (Key::ArrowUp, "2026-03-22"), (Key::ArrowDown, "2026-03-29"), (Key::PageUp, "2026-02-28"), (Key::T, "2026-03-30")];
+    let keys = [
+        (Key::ArrowRight, "2026-03-30"),
+        (Key::ArrowLeft, "2026-03-29"),
+        (Key::ArrowUp, "2026-03-22"),
+        (Key::ArrowDown, "2026-03-29"),
+        (Key::PageUp, "2026-02-28"),
+        (Key::T, "2026-03-30"),
+    ];
     for (key, expected) in keys {
         window.press(key);
         assert_eq!(window.chosen(), day(expected), "{key:?}");
     }
-    let buttons = [("Previous year", "2025-03-30"), ("Next month", "2025-04-30"), ("Next day", "2025-05-01"), ("Previous month", "2025-04-01"), ("Next year", "2026-03-30"), ("Previous day", "2026-03-29"), ("Today", "2026-03-30")];
+    let buttons = [
+        ("Previous year", "2025-03-30"),
+        ("Next month", "2025-04-30"),
+        ("Next day", "2025-05-01"),
+        ("Previous month", "2025-04-01"),
+        ("Next year", "2026-03-30"),
+        ("Previous day", "2026-03-29"),
+        ("Today", "2026-03-30"),
+    ];
     for (name, expected) in buttons {
         window.click(name);
         assert_eq!(window.chosen(), day(expected), "{name}");
@@ -61,7 +84,14 @@ fn the_year_shows_every_past_day_and_opens_one() {
     window.click("Year");
     window.settle();
     let names = window.names();
-    assert_eq!(day("2026-01-01").iter_days().take(365).filter(|&date| names.contains(&day_name(date))).count(), 31 + 28 + 30);
+    assert_eq!(
+        day("2026-01-01")
+            .iter_days()
+            .take(365)
+            .filter(|&date| names.contains(&day_name(date)))
+            .count(),
+        31 + 28 + 30
+    );
     window.click(&day_name(day("2026-01-17")));
     assert_eq!((window.chosen(), window.app().view), (day("2026-01-17"), View::Month));
 }
@@ -115,7 +145,10 @@ fn the_smooth_switch_redraws_and_leaves_the_cache_alone() {
 #[test]
 fn the_services_picture_is_shown_as_it_is_with_its_own_metadata() {
     let world = World::new();
-    world.write("cache/metadata.json", r#"{"2026-03-30": {"type": "magnet1", "name": "Magnet I", "palette": "Theirs"}}"#);
+    world.write(
+        "cache/metadata.json",
+        r#"{"2026-03-30": {"type": "magnet1", "name": "Magnet I", "palette": "Theirs"}}"#,
+    );
     image::RgbImage::new(800, 800).save(world.path("cache/2026-03-30.png")).unwrap();
     let window = world.open_with([1500.0, 1000.0], Request::default());
     for text in ["Magnet Fractal, 800x800 pixels", "Magnet I", "Theirs", "will look different"] {
@@ -131,7 +164,10 @@ fn the_help_sheet_lists_every_command() {
     window.click("Keyboard shortcuts");
     let names = window.names();
     for command in Command::ALL {
-        assert!(names.iter().any(|name| name == command.spec().label.trim_end_matches('…')), "{command:?}");
+        assert!(
+            names.iter().any(|name| name == command.spec().label.trim_end_matches('…')),
+            "{command:?}"
+        );
     }
 }
 
@@ -139,5 +175,12 @@ fn the_help_sheet_lists_every_command() {
 fn an_idle_window_asks_for_no_repaint() {
     let world = World::new();
     let mut window = world.open();
-    window.wait_until("rest", |window| window.0.output().viewport_output.values().all(|viewport| viewport.repaint_delay == Duration::MAX));
+    window.wait_until("rest", |window| {
+        window
+            .0
+            .output()
+            .viewport_output
+            .values()
+            .all(|viewport| viewport.repaint_delay == Duration::MAX)
+    });
 }

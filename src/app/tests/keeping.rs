@@ -7,7 +7,8 @@ use crate::app::panels::day_name;
 fn favourites_settings_and_the_size_are_remembered() {
     let world = World::new();
     let mut window = world.open();
-    let is_first_in_its_week = |window: &Window, date| window.node(&day_name(day(date))).rect().left() < 40.0;
+    let is_first_in_its_week =
+        |window: &Window, date| window.node(&day_name(day(date))).rect().left() < 40.0;
     assert!(is_first_in_its_week(&window, "2026-03-02"));
     window.press(Key::S);
     window.press_with(Modifiers::COMMAND, Key::Comma);

@@ -1,6 +1,7 @@
 //! The window, driven through its accessible names as a screen reader would.
 
 mod browsing;
+mod exploring;
 mod keeping;
 mod output;
 mod time;
@@ -21,7 +22,7 @@ use crate::store::Folders;
 use crate::testing::{day, instant};
 
 /// Only so that a broken test ends. Nothing is timed.
-const GIVE_UP_AFTER: Duration = Duration::from_secs(120);
+const GIVE_UP_AFTER: Duration = Duration::from_secs(60);
 
 #[derive(Default)]
 struct RecordingShell {
@@ -37,6 +38,10 @@ impl Shell for RecordingShell {
     }
 
     fn ask_where_to_save(&self, _: &Path) -> Option<PathBuf> {
+        self.answer.lock().unwrap().take()
+    }
+
+    fn ask_what_to_open(&self) -> Option<PathBuf> {
         self.answer.lock().unwrap().take()
     }
 }
@@ -76,15 +81,24 @@ impl World {
 
     fn open_with(&self, size: [f32; 2], request: Request) -> Window {
         let (folders, now) = (Folders::under(self.home.path()), self.now.clone());
-        let clock = Clock { now: Arc::new(move || *now.lock().unwrap()), tick: Duration::from_millis(5) };
+        let clock =
+            Clock { now: Arc::new(move || *now.lock().unwrap()), tick: Duration::from_millis(5) };
         let stored = Stored::read(&folders);
-        let mut parts = Some((System { folders, program: "true".into(), clock, shell: self.shell.clone() }, stored, request));
+        let mut parts = Some((
+            System { folders, program: "true".into(), clock, shell: self.shell.clone() },
+            stored,
+            request,
+        ));
         let show = move |ui: &mut egui::Ui, app: &mut Option<App>| match parts.take() {
             // The fonts arrive a frame later.
-            Some((system, stored, request)) => *app = Some(App::new(ui.ctx(), system, stored, request)),
+            Some((system, stored, request)) => {
+                *app = Some(App::new(ui.ctx(), system, stored, request))
+            }
             None => app.as_mut().unwrap().show(ui),
         };
-        let mut window = Window(Harness::builder().with_size(size).with_step_dt(0.001).build_ui_state(show, None));
+        let mut window = Window(
+            Harness::builder().with_size(size).with_step_dt(0.001).build_ui_state(show, None),
+        );
         window.settle();
         window
     }
@@ -105,7 +119,11 @@ impl Window {
     fn wait_until(&mut self, what: &str, holds: impl Fn(&Self) -> bool) {
         let start = Instant::now();
         while !holds(self) {
-            assert!(start.elapsed() < GIVE_UP_AFTER, "never saw {what}; the window has {:#?}", self.names());
+            assert!(
+                start.elapsed() < GIVE_UP_AFTER,
+                "never saw {what}; the window has {:#?}",
+                self.names()
+            );
             std::thread::sleep(Duration::from_millis(4));
             self.0.step();
         }
@@ -132,7 +150,10 @@ impl Window {
 
     #[track_caller]
     fn node<'a>(&'a self, name: &'a str) -> egui_kittest::Node<'a> {
-        let controls = self.0.query_all_by_label(name).filter(|node| node.accesskit_node().role() != Role::Label);
+        let controls = self
+            .0
+            .query_all_by_label(name)
+            .filter(|node| node.accesskit_node().role() != Role::Label);
         controls.last().unwrap_or_else(|| panic!("no {name:?} among {:#?}", self.names()))
     }
 

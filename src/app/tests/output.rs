@@ -15,7 +15,9 @@ fn the_picture_is_copied_and_its_file_shown() {
         commands.any(|command| matches!(command, egui::OutputCommand::CopyImage(image) if image.as_raw() == cached.as_raw()))
     });
     window.click("Show the file");
-    window.wait_until("the file", |_| *world.shell.revealed.lock().unwrap() == [world.path("cache/2026-03-30.png")]);
+    window.wait_until("the file", |_| {
+        *world.shell.revealed.lock().unwrap() == [world.path("cache/2026-03-30.png")]
+    });
 }
 
 #[test]
@@ -36,21 +38,26 @@ fn a_month_is_cached_and_a_year_can_be_cancelled() {
     window.click("Cancel");
     drop(lock);
     window.wait_until("the end", |window| window.app().jobs.long.is_empty());
-    assert!(window.app().cache.dates().unwrap().len() < 365 && !window.shows("2025 is in the cache"));
+    assert!(
+        window.app().cache.dates().unwrap().len() < 365 && !window.shows("2025 is in the cache")
+    );
 }
 
 #[test]
 fn the_original_is_exported_and_replaced_only_after_asking() {
     let world = World::new();
-    world.write("2026-03-30-magnet1.png", "precious");
+    world.write("2026-03-30-magnet-fractal.png", "precious");
     let mut window = world.open();
     window.click("Export…");
     window.click("Export");
     window.wait_for("That file already exists");
-    assert_eq!(std::fs::read(world.path("2026-03-30-magnet1.png")).unwrap(), b"precious");
+    assert_eq!(std::fs::read(world.path("2026-03-30-magnet-fractal.png")).unwrap(), b"precious");
     window.click("Replace");
     window.wait_for("Saved");
-    assert_eq!(std::fs::read(world.path("2026-03-30-magnet1.png")).unwrap(), std::fs::read(world.path("cache/2026-03-30.png")).unwrap());
+    assert_eq!(
+        std::fs::read(world.path("2026-03-30-magnet-fractal.png")).unwrap(),
+        std::fs::read(world.path("cache/2026-03-30.png")).unwrap()
+    );
 }
 
 #[test]
@@ -74,7 +81,10 @@ fn an_export_takes_its_size_colours_and_place_from_the_dialog() {
     window.wait_for("Saved");
     assert_eq!(image::image_dimensions(world.path("wide.png")).unwrap(), (1920, 1080));
     let scene = scene_file::read(&world.path("wide.png")).unwrap();
-    assert_eq!((scene.palette.name.as_str(), scene.coloring), ("Ocean", crate::engine::Coloring::Smooth));
+    assert_eq!(
+        (scene.palette.name.as_str(), scene.coloring),
+        ("Ocean", crate::engine::Coloring::Smooth)
+    );
     assert_eq!(scene.view, Scene::for_date(day("2026-03-30")).view);
 }
 
@@ -84,7 +94,9 @@ fn one_click_sets_the_wallpaper_and_a_failure_is_told() {
     let world = World::new();
     let mut window = world.open();
     let copy = shell_words::join(["cp", "{}", world.path("shown.png").to_str().unwrap()]);
-    for (command, outcome) in [("false", "Cannot set the wallpaper"), (copy.as_str(), "The wallpaper is set")] {
+    for (command, outcome) in
+        [("false", "Cannot set the wallpaper"), (copy.as_str(), "The wallpaper is set")]
+    {
         window.press_with(Modifiers::COMMAND, Key::Comma);
         window.fill("Wallpaper command", command);
         window.click("Close");
@@ -92,7 +104,10 @@ fn one_click_sets_the_wallpaper_and_a_failure_is_told() {
         window.click("Set as wallpaper");
         window.wait_until(outcome, |window| window.shows(outcome));
     }
-    assert_eq!(scene_file::read(&world.path("shown.png")).unwrap(), Scene::for_date(day("2026-03-30")));
+    assert_eq!(
+        scene_file::read(&world.path("shown.png")).unwrap(),
+        Scene::for_date(day("2026-03-30"))
+    );
 }
 
 #[cfg(unix)]
@@ -103,7 +118,11 @@ fn the_daily_switch_adds_and_removes_the_login_entry() {
     window.press_with(Modifiers::COMMAND, Key::Comma);
     for entries in [1, 0] {
         window.click("Change it every day at 00:05");
-        let on_disk = || std::fs::read_dir(world.path("autostart")).is_ok_and(|found| found.count() == entries);
-        window.wait_until("the entry", |window| on_disk() && window.app().schedule_status.installed == (entries == 1));
+        let on_disk = || {
+            std::fs::read_dir(world.path("autostart")).is_ok_and(|found| found.count() == entries)
+        };
+        window.wait_until("the entry", |window| {
+            on_disk() && window.app().schedule_status.installed == (entries == 1)
+        });
     }
 }

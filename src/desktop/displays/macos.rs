@@ -1,7 +1,9 @@
 //! Monitors from Core Graphics, which needs no run loop to stay current.
 
 use anyhow::{Result, ensure};
-use objc2_core_graphics::{CGDisplayCopyDisplayMode, CGDisplayMode, CGError, CGGetActiveDisplayList};
+use objc2_core_graphics::{
+    CGDisplayCopyDisplayMode, CGDisplayMode, CGError, CGGetActiveDisplayList,
+};
 
 use super::Monitor;
 use crate::engine::Size;
@@ -15,8 +17,14 @@ pub fn monitors() -> Result<Vec<Monitor>> {
     ensure!(status == CGError::Success && count > 0, "macOS lists no display");
     let monitor = |&id: &u32| {
         let mode = CGDisplayCopyDisplayMode(id);
-        let (width, height) = (CGDisplayMode::pixel_width(mode.as_deref()), CGDisplayMode::pixel_height(mode.as_deref()));
-        Ok(Monitor { name: id.to_string(), size: Size::new(width.try_into()?, height.try_into()?)? })
+        let (width, height) = (
+            CGDisplayMode::pixel_width(mode.as_deref()),
+            CGDisplayMode::pixel_height(mode.as_deref()),
+        );
+        Ok(Monitor {
+            name: id.to_string(),
+            size: Size::new(width.try_into()?, height.try_into()?)?,
+        })
     };
     ids.iter().take(count as usize).map(monitor).collect()
 }

@@ -25,8 +25,15 @@ pub fn monitors() -> Result<Vec<Monitor>> {
     let connection = Connection::connect_to_env()?;
     let (globals, mut queue) = registry_queue_init::<Outputs>(&connection)?;
     let mut outputs = Outputs(Vec::new());
-    for global in globals.contents().clone_list().iter().filter(|global| global.interface == "wl_output") {
-        let _: WlOutput = globals.registry().bind(global.name, global.version.min(OUTPUT_VERSION), &queue.handle(), outputs.0.len());
+    for global in
+        globals.contents().clone_list().iter().filter(|global| global.interface == "wl_output")
+    {
+        let _: WlOutput = globals.registry().bind(
+            global.name,
+            global.version.min(OUTPUT_VERSION),
+            &queue.handle(),
+            outputs.0.len(),
+        );
         outputs.0.push(Output::default());
     }
     queue.roundtrip(&mut outputs)?;
@@ -39,13 +46,27 @@ pub fn monitors() -> Result<Vec<Monitor>> {
 }
 
 impl Dispatch<WlOutput, usize> for Outputs {
-    fn event(all: &mut Self, _: &WlOutput, event: Event, &index: &usize, _: &Connection, _: &QueueHandle<Self>) {
+    fn event(
+        all: &mut Self,
+        _: &WlOutput,
+        event: Event,
+        &index: &usize,
+        _: &Connection,
+        _: &QueueHandle<Self>,
+    ) {
         let output = &mut all.0[index];
         match event {
             Event::Name { name } => output.name = name,
-            Event::Mode { flags: WEnum::Value(flags), width, height, .. } if flags.contains(Mode::Current) => output.mode = (width, height),
+            Event::Mode { flags: WEnum::Value(flags), width, height, .. }
+                if flags.contains(Mode::Current) =>
+            {
+                output.mode = (width, height)
+            }
             Event::Geometry { transform: WEnum::Value(transform), .. } => {
-                output.on_its_side = matches!(transform, Transform::_90 | Transform::_270 | Transform::Flipped90 | Transform::Flipped270);
+                output.on_its_side = matches!(
+                    transform,
+                    Transform::_90 | Transform::_270 | Transform::Flipped90 | Transform::Flipped270
+                );
             }
             _ => {}
         }
@@ -53,5 +74,13 @@ impl Dispatch<WlOutput, usize> for Outputs {
 }
 
 impl Dispatch<WlRegistry, GlobalListContents> for Outputs {
-    fn event(_: &mut Self, _: &WlRegistry, _: wl_registry::Event, _: &GlobalListContents, _: &Connection, _: &QueueHandle<Self>) {}
+    fn event(
+        _: &mut Self,
+        _: &WlRegistry,
+        _: wl_registry::Event,
+        _: &GlobalListContents,
+        _: &Connection,
+        _: &QueueHandle<Self>,
+    ) {
+    }
 }

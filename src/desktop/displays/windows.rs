@@ -3,7 +3,10 @@
 #![allow(unsafe_code, reason = "operating-system calls")]
 
 use anyhow::{Result, ensure};
-use windows::Win32::Graphics::Gdi::{DEVMODEW, DISPLAY_DEVICE_ACTIVE, DISPLAY_DEVICEW, ENUM_CURRENT_SETTINGS, EnumDisplayDevicesW, EnumDisplaySettingsW};
+use windows::Win32::Graphics::Gdi::{
+    DEVMODEW, DISPLAY_DEVICE_ACTIVE, DISPLAY_DEVICEW, ENUM_CURRENT_SETTINGS, EnumDisplayDevicesW,
+    EnumDisplaySettingsW,
+};
 use windows::Win32::UI::WindowsAndMessaging::EDD_GET_DEVICE_INTERFACE_NAME;
 use windows::core::PCWSTR;
 
@@ -17,12 +20,17 @@ pub fn monitors() -> Result<Vec<Monitor>> {
         let adapter_name = PCWSTR(adapter.DeviceName.as_ptr());
         let mut mode = DEVMODEW { dmSize: size_of::<DEVMODEW>() as u16, ..Default::default() };
         // SAFETY: the name ends in a zero and outlives the call, and `mode` states its own size.
-        if !unsafe { EnumDisplaySettingsW(adapter_name, ENUM_CURRENT_SETTINGS, &mut mode) }.as_bool() {
+        if !unsafe { EnumDisplaySettingsW(adapter_name, ENUM_CURRENT_SETTINGS, &mut mode) }
+            .as_bool()
+        {
             continue;
         }
         for device in active_devices(adapter_name) {
             let id: Vec<u16> = device.DeviceID.into_iter().take_while(|&unit| unit != 0).collect();
-            monitors.push(Monitor { name: String::from_utf16_lossy(&id), size: Size::new(mode.dmPelsWidth, mode.dmPelsHeight)? });
+            monitors.push(Monitor {
+                name: String::from_utf16_lossy(&id),
+                size: Size::new(mode.dmPelsWidth, mode.dmPelsHeight)?,
+            });
         }
     }
     ensure!(!monitors.is_empty(), "Windows lists no monitor");
@@ -32,9 +40,15 @@ pub fn monitors() -> Result<Vec<Monitor>> {
 /// The adapters, or an adapter's monitors.
 fn active_devices(parent: PCWSTR) -> Vec<DISPLAY_DEVICEW> {
     let device = |index| {
-        let mut device = DISPLAY_DEVICEW { cb: size_of::<DISPLAY_DEVICEW>() as u32, ..Default::default() };
+        let mut device =
+            DISPLAY_DEVICEW { cb: size_of::<DISPLAY_DEVICEW>() as u32, ..Default::default() };
         // SAFETY: `parent` is null or a name that ends in a zero, and `device` states its own size.
-        unsafe { EnumDisplayDevicesW(parent, index, &mut device, EDD_GET_DEVICE_INTERFACE_NAME) }.as_bool().then_some(device)
+        unsafe { EnumDisplayDevicesW(parent, index, &mut device, EDD_GET_DEVICE_INTERFACE_NAME) }
+            .as_bool()
+            .then_some(device)
     };
-    (0..).map_while(device).filter(|device| device.StateFlags.contains(DISPLAY_DEVICE_ACTIVE)).collect()
+    (0..)
+        .map_while(device)
+        .filter(|device| device.StateFlags.contains(DISPLAY_DEVICE_ACTIVE))
+        .collect()
 }

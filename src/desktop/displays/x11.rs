@@ -12,14 +12,21 @@ use crate::engine::Size;
 pub fn monitors() -> Result<Vec<Monitor>> {
     let (connection, screen) = x11rb::connect(None).map_err(|_| anyhow!("no display answers"))?;
     let screen = &connection.setup().roots[screen];
-    let listed = connection.randr_get_monitors(screen.root, true).ok().and_then(|cookie| cookie.reply().ok());
+    let listed = connection
+        .randr_get_monitors(screen.root, true)
+        .ok()
+        .and_then(|cookie| cookie.reply().ok());
     let monitor = |info: &MonitorInfo| {
-        let name = String::from_utf8_lossy(&connection.get_atom_name(info.name)?.reply()?.name).into();
+        let name =
+            String::from_utf8_lossy(&connection.get_atom_name(info.name)?.reply()?.name).into();
         Ok(Monitor { name, size: Size::new(info.width.into(), info.height.into())? })
     };
     match listed.filter(|reply| !reply.monitors.is_empty()) {
         Some(reply) => reply.monitors.iter().map(monitor).collect(),
-        None => Ok(vec![Monitor { name: "0".into(), size: Size::new(screen.width_in_pixels.into(), screen.height_in_pixels.into())? }]),
+        None => Ok(vec![Monitor {
+            name: "0".into(),
+            size: Size::new(screen.width_in_pixels.into(), screen.height_in_pixels.into())?,
+        }]),
     }
 }
 

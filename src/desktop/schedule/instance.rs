@@ -15,7 +15,14 @@ const OWNER: &str = "watcher.txt";
 
 /// What tells one login from another.
 fn session() -> String {
-    let names = ["XDG_SESSION_ID", "DISPLAY", "WAYLAND_DISPLAY", "SWAYSOCK", "HYPRLAND_INSTANCE_SIGNATURE", "XAUTHORITY"];
+    let names = [
+        "XDG_SESSION_ID",
+        "DISPLAY",
+        "WAYLAND_DISPLAY",
+        "SWAYSOCK",
+        "HYPRLAND_INSTANCE_SIGNATURE",
+        "XAUTHORITY",
+    ];
     format!("{:?}", names.map(|name| std::env::var_os(name).unwrap_or_default()))
 }
 
@@ -26,7 +33,8 @@ fn owner(folder: &Path) -> Option<(u32, String)> {
 }
 
 pub fn is_running(folder: &Path) -> bool {
-    File::open(folder.join(LOCK)).is_ok_and(|file| matches!(file.try_lock_shared(), Err(TryLockError::WouldBlock)))
+    File::open(folder.join(LOCK))
+        .is_ok_and(|file| matches!(file.try_lock_shared(), Err(TryLockError::WouldBlock)))
 }
 
 /// Becomes the watcher, unless this session has one. One left over from an earlier login can no
@@ -34,11 +42,13 @@ pub fn is_running(folder: &Path) -> bool {
 pub fn claim(folder: &Path) -> Result<Option<File>> {
     let explain = |error| atomic::write_error(folder.display(), &error, "");
     let _turn = atomic::lock(folder).map_err(explain)?;
-    if is_running(folder) && owner(folder).is_some_and(|(_, its_session)| its_session == session()) {
+    if is_running(folder) && owner(folder).is_some_and(|(_, its_session)| its_session == session())
+    {
         return Ok(None);
     }
     end_watcher(folder)?;
-    atomic::write(&folder.join(OWNER), format!("{} {}", std::process::id(), session()).as_bytes()).map_err(explain)?;
+    atomic::write(&folder.join(OWNER), format!("{} {}", std::process::id(), session()).as_bytes())
+        .map_err(explain)?;
     let lock = File::create(folder.join(LOCK)).map_err(explain)?;
     lock.lock()?;
     Ok(Some(lock))
@@ -48,16 +58,19 @@ pub fn stop(folder: &Path) -> Result<()> {
     if !folder.exists() {
         return Ok(());
     }
-    let _turn = atomic::lock(folder).map_err(|error| atomic::write_error(folder.display(), &error, ""))?;
+    let _turn =
+        atomic::lock(folder).map_err(|error| atomic::write_error(folder.display(), &error, ""))?;
     end_watcher(folder)
 }
 
 /// The lock proves that the id is still the watcher's.
 fn end_watcher(folder: &Path) -> Result<()> {
     if is_running(folder) {
-        let (pid, _) = owner(folder).context("the daily change is running under an unknown process id; log out and in")?;
+        let (pid, _) = owner(folder)
+            .context("the daily change is running under an unknown process id; log out and in")?;
         terminate(pid)?;
-        wait_for(PATIENCE, || (!is_running(folder)).then_some(())).with_context(|| format!("the daily change (process {pid}) did not stop"))?;
+        wait_for(PATIENCE, || (!is_running(folder)).then_some(()))
+            .with_context(|| format!("the daily change (process {pid}) did not stop"))?;
     }
     Ok(())
 }
@@ -70,7 +83,12 @@ fn terminate(pid: u32) -> Result<()> {
 
 #[cfg(windows)]
 fn terminate(pid: u32) -> Result<()> {
-    crate::desktop::helper::run(std::process::Command::new("taskkill").args(["/F", "/PID", &pid.to_string()])).map(drop)
+    crate::desktop::helper::run(std::process::Command::new("taskkill").args([
+        "/F",
+        "/PID",
+        &pid.to_string(),
+    ]))
+    .map(drop)
 }
 
 /// The processes that it starts inherit this. If it fails, they only get more time than they need.
@@ -82,7 +100,9 @@ pub fn lower_priority() {
 #[cfg(windows)]
 #[allow(unsafe_code, reason = "an operating-system call")]
 pub fn lower_priority() {
-    use windows::Win32::System::Threading::{GetCurrentProcess, IDLE_PRIORITY_CLASS, SetPriorityClass};
+    use windows::Win32::System::Threading::{
+        GetCurrentProcess, IDLE_PRIORITY_CLASS, SetPriorityClass,
+    };
     // SAFETY: the handle of the current process is always valid.
     unsafe { SetPriorityClass(GetCurrentProcess(), IDLE_PRIORITY_CLASS) }.ok();
 }

@@ -13,17 +13,25 @@ mod system {
     use crate::store::{Folders, atomic};
 
     fn path(folders: &Folders) -> PathBuf {
-        folders.autostart.join(if cfg!(target_os = "macos") { "daily-fractal.plist" } else { "daily-fractal.desktop" })
+        folders.autostart.join(if cfg!(target_os = "macos") {
+            "daily-fractal.plist"
+        } else {
+            "daily-fractal.desktop"
+        })
     }
 
     pub fn add(folders: &Folders, words: &[String]) -> Result<Option<String>> {
-        let entry = if cfg!(target_os = "macos") { launch_agent(words) } else { desktop_entry(words) };
-        atomic::write(&path(folders), entry.as_bytes()).map_err(|error| atomic::write_error(path(folders).display(), &error, ""))?;
+        let entry =
+            if cfg!(target_os = "macos") { launch_agent(words) } else { desktop_entry(words) };
+        atomic::write(&path(folders), entry.as_bytes())
+            .map_err(|error| atomic::write_error(path(folders).display(), &error, ""))?;
         let line = shell_words::join(words);
         let is_set = |name| std::env::var_os(name).is_some();
         let desktop = std::env::var("XDG_CURRENT_DESKTOP").unwrap_or_default().to_lowercase();
         Ok(if is_set("SWAYSOCK") || desktop.contains("sway") {
-            Some(format!("Sway ignores autostart entries, so add this line to its config: exec {line}"))
+            Some(format!(
+                "Sway ignores autostart entries, so add this line to its config: exec {line}"
+            ))
         } else if is_set("HYPRLAND_INSTANCE_SIGNATURE") || desktop.contains("hyprland") {
             let line = if folders.autostart.with_file_name("hypr/hyprland.lua").exists() {
                 let in_lua = line.replace('\\', "\\\\").replace('"', "\\\"").replace('\n', "\\n");
@@ -31,7 +39,9 @@ mod system {
             } else {
                 format!("exec-once = {}", line.replace('#', "##"))
             };
-            Some(format!("Hyprland ignores autostart entries, so add this line to its config: {line}"))
+            Some(format!(
+                "Hyprland ignores autostart entries, so add this line to its config: {line}"
+            ))
         } else if desktop.is_empty() && !cfg!(target_os = "macos") {
             Some(format!("If your window manager ignores autostart entries, have it run: {line}"))
         } else {
@@ -40,7 +50,8 @@ mod system {
     }
 
     pub fn remove(folders: &Folders) -> Result<()> {
-        unless_absent(std::fs::remove_file(path(folders))).with_context(|| format!("cannot remove {}", path(folders).display()))
+        unless_absent(std::fs::remove_file(path(folders)))
+            .with_context(|| format!("cannot remove {}", path(folders).display()))
     }
 
     pub fn is_added(folders: &Folders) -> bool {
@@ -57,7 +68,10 @@ mod system {
             '\r' => "\\r".into(),
             _ => String::from(letter),
         };
-        let quoted: Vec<_> = words.iter().map(|word| format!("\"{}\"", word.chars().map(escaped).collect::<String>())).collect();
+        let quoted: Vec<_> = words
+            .iter()
+            .map(|word| format!("\"{}\"", word.chars().map(escaped).collect::<String>()))
+            .collect();
         // The program is looked up before %% is undone, and may not have an = in its name.
         let launcher = if words[0].contains(['%', '=']) { "nice -- " } else { "" };
         format!(
@@ -68,7 +82,12 @@ mod system {
     }
 
     fn launch_agent(words: &[String]) -> String {
-        let element = |word: &String| format!("<string>{}</string>", word.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;"));
+        let element = |word: &String| {
+            format!(
+                "<string>{}</string>",
+                word.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
+            )
+        };
         format!(
             "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<plist version=\"1.0\"><dict>\n\
              <key>Label</key><string>daily-fractal</string>\n\
@@ -86,7 +105,10 @@ mod system {
         #[test]
         fn no_word_becomes_syntax() {
             let words = ["/a b/$x `y` \"z\" 5% \\\n<&>".to_owned(), "run".into()];
-            assert!(desktop_entry(&words).ends_with(concat!(r#"Exec=nice -- "/a b/\\$x \\`y\\` \\"z\\" 5%% \\\\\n<&>" "run""#, "\n")));
+            assert!(desktop_entry(&words).ends_with(concat!(
+                r#"Exec=nice -- "/a b/\\$x \\`y\\` \\"z\\" 5%% \\\\\n<&>" "run""#,
+                "\n"
+            )));
             assert!(launch_agent(&words).contains("&lt;&amp;&gt;</string><string>run</string>"));
         }
     }
@@ -107,8 +129,16 @@ mod system {
 
     pub fn add(_: &Folders, words: &[String]) -> Result<Option<String>> {
         let launcher = Path::new(&words[0]).with_file_name("daily-fractal-launcher.exe");
-        ensure!(launcher.is_file(), "{} is missing; install Daily Fractal again", launcher.display());
-        let line: Vec<_> = [&launcher.display().to_string()].into_iter().chain(&words[1..]).map(|word| quoted(word)).collect();
+        ensure!(
+            launcher.is_file(),
+            "{} is missing; install Daily Fractal again",
+            launcher.display()
+        );
+        let line: Vec<_> = [&launcher.display().to_string()]
+            .into_iter()
+            .chain(&words[1..])
+            .map(|word| quoted(word))
+            .collect();
         CURRENT_USER.create(KEY)?.set_string(VALUE, line.join(" "))?;
         Ok(None)
     }

@@ -7,9 +7,9 @@ mod login;
 mod planner;
 mod watcher;
 
+use std::fs;
 use std::path::PathBuf;
 use std::process::Command;
-use std::fs;
 
 use anyhow::{Context, Result};
 use chrono::{DateTime, NaiveDate, Utc};
@@ -18,8 +18,8 @@ use serde::{Deserialize, Serialize};
 pub use self::watcher::Watch;
 use super::helper;
 use crate::formats::zone::Zone;
-use crate::store::document::{Content, Document};
 use crate::store::atomic::unless_absent;
+use crate::store::document::{Content, Document};
 use crate::store::{Folders, Warn};
 
 /// One try at changing the wallpaper.
@@ -72,8 +72,15 @@ impl Schedule {
     /// Starts it now and at every login, with these options to `schedule run`.
     /// Returns what the user still has to do, if anything.
     pub fn install(&self, options: &[String]) -> Result<Option<String>> {
-        let program = self.program.to_str().context("the program's path is not UTF-8; move it to one that is")?;
-        let words: Vec<String> = [program, "schedule", "run"].map(String::from).into_iter().chain(options.iter().cloned()).collect();
+        let program = self
+            .program
+            .to_str()
+            .context("the program's path is not UTF-8; move it to one that is")?;
+        let words: Vec<String> = [program, "schedule", "run"]
+            .map(String::from)
+            .into_iter()
+            .chain(options.iter().cloned())
+            .collect();
         let advice = login::add(&self.folders, &words)?;
         instance::stop(&self.folder())?;
         helper::leave_running(Command::new(program).args(&words[1..]))?;
@@ -84,11 +91,16 @@ impl Schedule {
     pub fn remove(&self) -> Result<()> {
         login::remove(&self.folders)?;
         instance::stop(&self.folder())?;
-        unless_absent(fs::remove_dir_all(self.folder())).with_context(|| format!("cannot remove {}", self.folder().display()))
+        unless_absent(fs::remove_dir_all(self.folder()))
+            .with_context(|| format!("cannot remove {}", self.folder().display()))
     }
 
     pub fn status(&self) -> Status {
-        Status { installed: login::is_added(&self.folders), running: instance::is_running(&self.folder()), last_run: self.log().load().last_run }
+        Status {
+            installed: login::is_added(&self.folders),
+            running: instance::is_running(&self.folder()),
+            last_run: self.log().load().last_run,
+        }
     }
 
     fn folder(&self) -> PathBuf {

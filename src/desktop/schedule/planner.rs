@@ -34,11 +34,14 @@ impl Planner {
         match &self.last {
             Some(run) if run.date == date && run.error.is_some() => {
                 // At login the desktop may not be ready yet.
-                let pause = (FIRST_RETRY * (1 << self.failures.saturating_sub(1).min(10))).min(LONGEST_RETRY);
+                let pause = (FIRST_RETRY * (1 << self.failures.saturating_sub(1).min(10)))
+                    .min(LONGEST_RETRY);
                 if (now - run.at).abs() >= pause { Due::Yes(date) } else { Due::No }
             }
             // Monitors that have gone to sleep are no change.
-            Some(run) if run.date == date && (run.monitors == monitors || monitors.is_empty()) => Due::No,
+            Some(run) if run.date == date && (run.monitors == monitors || monitors.is_empty()) => {
+                Due::No
+            }
             Some(run) if run.date == date => Due::UnlessReplaced(date),
             _ => Due::Yes(date),
         }
@@ -79,25 +82,41 @@ mod tests {
 
     #[test]
     fn the_date_advances_once_a_day_at_five_past_midnight() {
-        assert_eq!(changes("America/New_York", "2026-03-07T17:00:00Z"), ["03-08 00:05", "03-09 00:05"]);
-        assert_eq!(changes("America/New_York", "2026-10-31T17:00:00Z"), ["11-01 00:05", "11-02 00:05"]);
+        assert_eq!(
+            changes("America/New_York", "2026-03-07T17:00:00Z"),
+            ["03-08 00:05", "03-09 00:05"]
+        );
+        assert_eq!(
+            changes("America/New_York", "2026-10-31T17:00:00Z"),
+            ["11-01 00:05", "11-02 00:05"]
+        );
         assert_eq!(changes("Asia/Kolkata", "2028-02-28T06:00:00Z"), ["02-29 00:05", "03-01 00:05"]);
         // Santiago's clocks skip from 00:00 to 01:00.
-        assert_eq!(changes("America/Santiago", "2026-09-05T16:00:00Z"), ["09-06 01:00", "09-07 00:05"]);
+        assert_eq!(
+            changes("America/Santiago", "2026-09-05T16:00:00Z"),
+            ["09-06 01:00", "09-07 00:05"]
+        );
     }
 
     #[test]
     fn it_catches_up_after_hibernation_and_leaves_the_same_day_alone() {
         let utc = "UTC".parse().unwrap();
         let planner = Planner::new(Some(run(instant("2026-05-01T00:05:00Z"), day("2026-05-01"))));
-        assert_eq!(planner.due(instant("2026-05-04T09:00:00Z"), utc, "DP-1"), Due::Yes(day("2026-05-04")));
+        assert_eq!(
+            planner.due(instant("2026-05-04T09:00:00Z"), utc, "DP-1"),
+            Due::Yes(day("2026-05-04"))
+        );
         assert_eq!(planner.due(instant("2026-05-01T18:00:00Z"), utc, "DP-1"), Due::No);
-        assert_eq!(planner.due(instant("2026-05-01T18:00:00Z"), utc, "DP-1 DP-2"), Due::UnlessReplaced(day("2026-05-01")));
+        assert_eq!(
+            planner.due(instant("2026-05-01T18:00:00Z"), utc, "DP-1 DP-2"),
+            Due::UnlessReplaced(day("2026-05-01"))
+        );
     }
 
     #[test]
     fn failures_are_tried_again_less_and_less_often() {
-        let (utc, start, mut planner) = ("UTC".parse().unwrap(), instant("2026-05-01T08:00:00Z"), Planner::new(None));
+        let (utc, start, mut planner) =
+            ("UTC".parse().unwrap(), instant("2026-05-01T08:00:00Z"), Planner::new(None));
         let mut tries = Vec::new();
         for second in 0..200 {
             let now = start + TimeDelta::seconds(second);

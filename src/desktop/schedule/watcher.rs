@@ -31,17 +31,34 @@ impl Schedule {
         let Some(_instance) = instance::claim(&self.folder())? else { return Ok(()) };
         instance::lower_priority();
         // Read anew each time, so that a change in the app counts at once.
-        let settings = || Document::<Settings>::in_folder(&self.folders.config, self.warn.clone()).load();
-        let wallpaper = || Wallpaper::detect(&self.folders, &watch.command.clone().unwrap_or_else(|| settings().wallpaper_command), self.warn.clone());
+        let settings =
+            || Document::<Settings>::in_folder(&self.folders.config, self.warn.clone()).load();
+        let wallpaper = || {
+            Wallpaper::detect(
+                &self.folders,
+                &watch.command.clone().unwrap_or_else(|| settings().wallpaper_command),
+                self.warn.clone(),
+            )
+        };
 
         let still_shown = wallpaper().is_ok_and(|wallpaper| !wallpaper.is_lost_at_logout());
         let mut planner = Planner::new(self.log().load().last_run.filter(|_| still_shown));
         loop {
             let monitors = displays::monitors().unwrap_or_default();
-            let monitors = monitors.iter().map(|monitor| format!("{} {}", monitor.name, monitor.size)).collect::<Vec<_>>().join(", ");
-            match planner.due(Utc::now(), watch.zone.unwrap_or_else(|| settings().timezone), &monitors) {
+            let monitors = monitors
+                .iter()
+                .map(|monitor| format!("{} {}", monitor.name, monitor.size))
+                .collect::<Vec<_>>()
+                .join(", ");
+            match planner.due(
+                Utc::now(),
+                watch.zone.unwrap_or_else(|| settings().timezone),
+                &monitors,
+            ) {
                 Due::No => {}
-                Due::UnlessReplaced(date) if wallpaper().is_ok_and(|wallpaper| wallpaper.was_replaced()) => {
+                Due::UnlessReplaced(date)
+                    if wallpaper().is_ok_and(|wallpaper| wallpaper.was_replaced()) =>
+                {
                     planner.note(Run { at: Utc::now(), date, monitors, error: None });
                 }
                 Due::Yes(date) | Due::UnlessReplaced(date) => {

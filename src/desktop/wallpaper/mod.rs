@@ -52,8 +52,15 @@ pub struct Plan {
 impl Plan {
     /// What the progress of [`Wallpaper::set`] counts up to.
     pub fn rows(&self) -> u64 {
-        let first_of_its_size = |(i, monitor): &(usize, &Monitor)| self.monitors[..*i].iter().all(|other| other.size != monitor.size);
-        self.monitors.iter().enumerate().filter(first_of_its_size).map(|(_, monitor)| u64::from(monitor.size.height())).sum()
+        let first_of_its_size = |(i, monitor): &(usize, &Monitor)| {
+            self.monitors[..*i].iter().all(|other| other.size != monitor.size)
+        };
+        self.monitors
+            .iter()
+            .enumerate()
+            .filter(first_of_its_size)
+            .map(|(_, monitor)| u64::from(monitor.size.height()))
+            .sum()
     }
 }
 
@@ -62,7 +69,13 @@ impl Wallpaper {
     pub fn detect(folders: &Folders, command: &str, warn: Warn) -> Result<Self> {
         let folder = std::path::absolute(folders.data.join("wallpapers"))?;
         let record = Document::in_folder(&folders.data, warn.clone());
-        Ok(Self { desktop: desktops::detect(command)?, has_own_command: !command.trim().is_empty(), folder, record, warn })
+        Ok(Self {
+            desktop: desktops::detect(command)?,
+            has_own_command: !command.trim().is_empty(),
+            folder,
+            record,
+            warn,
+        })
     }
 
     /// Decides the sizes: each monitor's own, unless one is given. A desktop that takes a single
@@ -74,10 +87,15 @@ impl Wallpaper {
             (Err(_), Some(size)) => unnamed(size),
             (Err(cause), None) if self.has_own_command => {
                 let size = Size::clamped(FALLBACK_SIZE.0, FALLBACK_SIZE.1);
-                (self.warn)(format!("{cause:#}, so the picture is {size}; choose another with --size"));
+                (self.warn)(format!(
+                    "{cause:#}, so the picture is {size}; choose another with --size"
+                ));
                 unnamed(size)
             }
-            (Err(cause), None) => bail!("cannot tell the monitors' sizes on {}: {cause:#}; give one with --size", self.desktop.name()),
+            (Err(cause), None) => bail!(
+                "cannot tell the monitors' sizes on {}: {cause:#}; give one with --size",
+                self.desktop.name()
+            ),
         };
         monitors.iter_mut().for_each(|monitor| monitor.size = size.unwrap_or(monitor.size));
         if !self.desktop.takes_a_picture_per_monitor() {
@@ -90,7 +108,9 @@ impl Wallpaper {
     /// Draws and sets a scene, and returns the files. A failure leaves the old wallpaper.
     pub fn set(&self, scene: &Scene, plan: &Plan, progress: &Progress) -> Result<Vec<PathBuf>> {
         let _lock = self.lock()?;
-        let outcome = self.draw(scene, plan, progress).and_then(|placements| self.apply(&placements).map(|()| placements));
+        let outcome = self
+            .draw(scene, plan, progress)
+            .and_then(|placements| self.apply(&placements).map(|()| placements));
         self.remove_unused_pictures();
         let mut files: Vec<_> = outcome?.into_iter().map(|placement| placement.file).collect();
         files.sort();
@@ -102,9 +122,14 @@ impl Wallpaper {
     pub fn restore(&self) -> Result<()> {
         let (_lock, name) = (self.lock()?, self.desktop.name());
         let Some(own) = self.record.load().own.remove(name) else {
-            bail!("no earlier wallpaper is noted for {name}; {}", self.desktop.how_to_restore_by_hand());
+            bail!(
+                "no earlier wallpaper is noted for {name}; {}",
+                self.desktop.how_to_restore_by_hand()
+            );
         };
-        self.desktop.restore(&own).with_context(|| format!("cannot restore the wallpaper on {name}"))?;
+        self.desktop
+            .restore(&own)
+            .with_context(|| format!("cannot restore the wallpaper on {name}"))?;
         self.record.update(|record| {
             record.own.remove(name);
             record.in_use.remove(name);
@@ -124,11 +149,16 @@ impl Wallpaper {
 
     /// Whether the desktop shows something else than ours, as far as it tells.
     pub fn was_replaced(&self) -> bool {
-        self.desktop.tells_what_it_shows() && self.desktop.read().is_ok_and(|shown| shown.is_some_and(|shown| !mentions(&shown, NAME_PREFIX)))
+        self.desktop.tells_what_it_shows()
+            && self
+                .desktop
+                .read()
+                .is_ok_and(|shown| shown.is_some_and(|shown| !mentions(&shown, NAME_PREFIX)))
     }
 
     fn lock(&self) -> Result<fs::File> {
-        atomic::lock(&self.folder).map_err(|error| atomic::write_error(self.folder.display(), &error, ""))
+        atomic::lock(&self.folder)
+            .map_err(|error| atomic::write_error(self.folder.display(), &error, ""))
     }
 
     fn draw(&self, scene: &Scene, plan: &Plan, progress: &Progress) -> Result<Vec<Placement>> {
@@ -137,7 +167,11 @@ impl Wallpaper {
         let place = |monitor: &Monitor| {
             let file = self.folder.join(format!("{NAME_PREFIX}{stamp}-{}.png", monitor.size));
             if !file.exists() {
-                Destination { path: file.clone(), replace: false }.export_scene(scene, Frame::anti_aliased(monitor.size), progress)?;
+                Destination { path: file.clone(), replace: false }.export_scene(
+                    scene,
+                    Frame::anti_aliased(monitor.size),
+                    progress,
+                )?;
             }
             Ok(Placement { monitor: monitor.name.clone(), file })
         };
@@ -155,31 +189,51 @@ impl Wallpaper {
         })?;
         if let Err(cause) = self.desktop.set(placements) {
             let earlier = record.in_use.remove(name).unwrap_or_default().into_iter();
-            let earlier: Vec<_> = earlier.map(|(monitor, file)| Placement { monitor, file: self.folder.join(file) }).collect();
+            let earlier: Vec<_> = earlier
+                .map(|(monitor, file)| Placement { monitor, file: self.folder.join(file) })
+                .collect();
             // Some monitors or keys may have changed before the failure.
             match before.filter(|_| self.desktop.tells_what_it_shows()) {
-                Some(before) if self.desktop.read().ok().flatten().as_ref() != Some(&before) => drop(self.desktop.restore(&before)),
-                None if placements.len() > 1 && !earlier.is_empty() => drop(self.desktop.set(&earlier)),
+                Some(before) if self.desktop.read().ok().flatten().as_ref() != Some(&before) => {
+                    drop(self.desktop.restore(&before))
+                }
+                None if placements.len() > 1 && !earlier.is_empty() => {
+                    drop(self.desktop.set(&earlier))
+                }
                 _ => {}
             }
-            return Err(anyhow!("cannot set the wallpaper on {name}: {cause:#}; {}", self.desktop.advice()));
+            return Err(anyhow!(
+                "cannot set the wallpaper on {name}: {cause:#}; {}",
+                self.desktop.advice()
+            ));
         }
-        let files = placements.iter().map(|placement| (placement.monitor.clone(), file_name(&placement.file)));
-        self.record.update(|record| drop(record.in_use.insert(name.into(), files.collect()))).map(drop)
+        let files = placements
+            .iter()
+            .map(|placement| (placement.monitor.clone(), file_name(&placement.file)));
+        self.record
+            .update(|record| drop(record.in_use.insert(name.into(), files.collect())))
+            .map(drop)
     }
 
     /// Spares whatever is on record or on the desktop. A file that will not go is left for next time.
     fn remove_unused_pictures(&self) {
-        let (record, shown) = (self.record.load(), self.desktop.read().ok().flatten().unwrap_or_default());
-        for path in fs::read_dir(&self.folder).into_iter().flatten().flatten().map(|entry| entry.path()) {
+        let (record, shown) =
+            (self.record.load(), self.desktop.read().ok().flatten().unwrap_or_default());
+        for path in
+            fs::read_dir(&self.folder).into_iter().flatten().flatten().map(|entry| entry.path())
+        {
             let name = file_name(&path);
-            let in_use = record.in_use.values().flatten().any(|(_, file)| *file == name) || mentions(&shown, &name);
+            let in_use = record.in_use.values().flatten().any(|(_, file)| *file == name)
+                || mentions(&shown, &name);
             let is_old = name.starts_with(NAME_PREFIX) && !in_use;
             if is_old || atomic::is_draft(&name) {
                 fs::remove_file(&path).ok();
             }
             // A hard link keeps the name alive and takes no room.
-            if is_old && self.desktop.may_still_use_old_names() && let Some((_, newest)) = record.in_use.values().flatten().next() {
+            if is_old
+                && self.desktop.may_still_use_old_names()
+                && let Some((_, newest)) = record.in_use.values().flatten().next()
+            {
                 fs::hard_link(self.folder.join(newest), &path).ok();
             }
         }

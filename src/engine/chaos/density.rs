@@ -9,6 +9,7 @@ use std::ops::Range;
 use super::game::{Game, POINTS};
 use super::{Affine, LEVELS, length};
 use crate::engine::frame::{DAILY_SIDE, Size};
+use crate::engine::navigate::Viewpoint;
 use crate::engine::progress::Progress;
 
 /// The share of the shorter side that the figure fills.
@@ -53,17 +54,21 @@ pub struct Density {
 }
 
 impl Density {
-    pub fn new(game: &Game, size: Size) -> Self {
+    /// In the viewpoint's units the whole picture has centre 0 and radius 1.
+    pub fn new(game: &Game, viewpoint: Viewpoint, size: Size) -> Self {
         let maps = weighted_maps(game);
         let center = [0, 1].map(|axis| game.corner[axis] + game.extent[axis] / 2.0);
         let radius_for = |(map, _): &(Affine, f64)| {
             let [x, y] = map.apply(center);
             length(x - center[0], y - center[1]) / (1.0 - map.stretch())
         };
-        let side_px = f64::from(size.shorter_side()) * FILL;
-        let (a, d) = (side_px / game.extent[0], side_px / game.extent[1] * if game.flip_y { -1.0 } else { 1.0 });
-        let e = f64::from(size.width() - 1) / 2.0 - a * center[0];
-        let f = f64::from(size.height() - 1) / 2.0 - d * center[1];
+        let radius_px = f64::from(size.shorter_side()) / 2.0;
+        let side_px = 2.0 * radius_px * FILL / viewpoint.radius;
+        let downwards = viewpoint.downwards * if game.flip_y { -1.0 } else { 1.0 };
+        let (a, d) = (side_px / game.extent[0], side_px / game.extent[1] * downwards);
+        let [right, down] = viewpoint.offset_of(0.0.into());
+        let e = f64::from(size.width() - 1) / 2.0 + right * radius_px - a * center[0];
+        let f = f64::from(size.height() - 1) / 2.0 + down * radius_px - d * center[1];
         // As many hits as give a typical pixel what it gets in the daily picture.
         let hits = POINTS as f64 * libm::pow(side_px / f64::from(DAILY_SIDE), dimension(game));
         let mut density = Self {
@@ -76,7 +81,8 @@ impl Density {
             levels_per_log_hit: (LEVELS - 1) as f32 / libm::log1pf(game.most_hits as f32),
             width: size.width() as usize,
         };
-        density.stamps = (1..=STAMP_PX as u32).map(|width_px| density.stamp(width_px.into())).collect();
+        density.stamps =
+            (1..=STAMP_PX as u32).map(|width_px| density.stamp(width_px.into())).collect();
         density
     }
 
@@ -87,9 +93,14 @@ impl Density {
         let mut hits = vec![0.0f32; stride * height];
         let (top, bottom) = (f64::from(rows.start) - 1.0, f64::from(rows.end));
         self.split(self.whole, |piece| {
-            let middle = piece.to_pixels.apply(self.center)[1];
-            let reach = self.radius * length(piece.to_pixels.c, piece.to_pixels.d);
-            if middle + reach < top || middle - reach > bottom || progress.is_cancelled() {
+            let (Affine { a, b, c, d, .. }, [x, y]) =
+                (piece.to_pixels, piece.to_pixels.apply(self.center));
+            let (across, down) = (self.radius * length(a, b), self.radius * length(c, d));
+            let misses = y + down < top
+                || y - down > bottom
+                || x + across < -1.0
+                || x - across > self.width as f64;
+            if misses || progress.is_cancelled() {
                 return false;
             }
             let width_px = self.width_px(piece);
@@ -102,7 +113,8 @@ impl Density {
                 if x > -1.0 && x < self.width as f64 && y > top && y < bottom {
                     // Shared among the four nearest pixels, or the grains' lattice would show.
                     let (column, row) = ((x + 1.0) as u32, (y + 1.0) as u32);
-                    let (right, down) = ((x + 1.0 - f64::from(column)) as f32, (y + 1.0 - f64::from(row)) as f32);
+                    let (right, down) =
+                        ((x + 1.0 - f64::from(column)) as f32, (y + 1.0 - f64::from(row)) as f32);
                     let at = (row - rows.start) as usize * stride + column as usize;
                     let Some(cells) = hits.get_mut(at..at + stride + 2) else { continue };
                     let all = (piece.hits * grain.share) as f32;
@@ -161,7 +173,8 @@ impl Density {
 
 /// The maps that are ever picked, with weights that sum to one.
 fn weighted_maps(game: &Game) -> Vec<(Affine, f64)> {
-    let mut maps: Vec<_> = game.maps.iter().map(|map| (Affine::of(map), map[6])).filter(|map| map.1 > 0.0).collect();
+    let mut maps: Vec<_> =
+        game.maps.iter().map(|map| (Affine::of(map), map[6])).filter(|map| map.1 > 0.0).collect();
     if maps.iter().all(|(map, weight)| (map.area_factor() - weight).abs() < 1e-9) {
         maps[0].1 *= 1.0 + 2.0 * LEAN;
     }
@@ -175,11 +188,13 @@ fn dimension(game: &Game) -> f64 {
     let entropy = |cell: usize| {
         let mut cells = vec![0u32; (side / cell) * (side / cell)];
         for (row, hits) in game.hits.chunks(side).enumerate() {
-            for (sum, run) in cells[row / cell * (side / cell)..].iter_mut().zip(hits.chunks(cell)) {
+            for (sum, run) in cells[row / cell * (side / cell)..].iter_mut().zip(hits.chunks(cell))
+            {
                 *sum += run.iter().sum::<u32>();
             }
         }
-        let shares = cells.iter().filter(|&&hits| hits > 0).map(|&hits| f64::from(hits) / POINTS as f64);
+        let shares =
+            cells.iter().filter(|&&hits| hits > 0).map(|&hits| f64::from(hits) / POINTS as f64);
         -shares.map(|share| share * libm::log2(share)).sum::<f64>()
     };
     (entropy(4) - entropy(8)).clamp(1.0, 2.0)

@@ -49,7 +49,9 @@ impl Game {
         for step in 0..POINTS / LEGS {
             for (leg, point) in points.iter_mut().enumerate() {
                 *point = affines[usize::from(picks[leg * (POINTS / LEGS) + step])].apply(*point);
-                let [column, row] = [0, 1].map(|axis| ((point[axis] - low[axis]) / extent[axis] * (SIDE - 1) as f64) as i32 as usize);
+                let [column, row] = [0, 1].map(|axis| {
+                    ((point[axis] - low[axis]) / extent[axis] * (SIDE - 1) as f64) as i32 as usize
+                });
                 hits[if flip_y { SIDE - 1 - row } else { row } * SIDE + column] += 1;
             }
         }

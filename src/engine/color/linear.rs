@@ -34,11 +34,21 @@ pub struct LinearMean {
 impl LinearMean {
     #[inline]
     pub fn add(&mut self, color: Rgb) {
+        self.add_weighted(color, 1);
+    }
+
+    /// The weights may add up to 250,000.
+    #[inline]
+    pub fn add_weighted(&mut self, color: Rgb, weight: u32) {
         let tables = &*TABLES;
         for (sum, code) in self.light.iter_mut().zip(color) {
-            *sum += tables.light[usize::from(code)];
+            *sum += tables.light[usize::from(code)] * weight;
         }
-        self.count += 1;
+        self.count += weight;
+    }
+
+    pub fn weight(self) -> u32 {
+        self.count
     }
 
     #[inline]

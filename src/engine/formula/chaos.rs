@@ -1,6 +1,6 @@
 //! The chaos games. Their maps are part of the scene, and `engine::chaos` plays them.
 
-use super::{FractalType, Method};
+use super::{FractalType, Method, Opening};
 
 pub static BARNSLEY_FERN: FractalType = FractalType {
     id: "barnsley_fern",
@@ -9,6 +9,7 @@ pub static BARNSLEY_FERN: FractalType = FractalType {
     about: "One point hops half a million times, each time by one of four simple maps chosen at \
         random, and the colour shows how often it lands on each spot. One map makes the \
         stem, two the lowest leaflets, and the fourth all the rest.",
+    opening: Opening::at(0.0, 0.0, 1.0),
     method: Method::ChaosGame,
 };
 
@@ -19,6 +20,7 @@ pub static SIERPINSKI: FractalType = FractalType {
     about: "One point hops again and again halfway towards a corner chosen at random, and never \
         lands in the holes. Some corners are chosen more often than others, which shades \
         every smaller triangle like the whole.",
+    opening: Opening::at(0.0, 0.0, 1.0),
     method: Method::ChaosGame,
 };
 
@@ -29,6 +31,6 @@ pub static DRAGON_CURVE: FractalType = FractalType {
     about: "Fold a strip of paper in half many times, open every crease to a right angle, and \
         this shape appears. It is made of two smaller copies of itself, and here a point \
         draws it by hopping between them at random.",
+    opening: Opening::at(0.0, 0.0, 1.0),
     method: Method::ChaosGame,
 };
-

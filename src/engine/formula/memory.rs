@@ -1,6 +1,6 @@
 //! Rules that carry a second value from step to step.
 
-use super::{FractalType, Method, Parameter, Pixel};
+use super::{FractalType, Method, Opening, Parameter, Pixel};
 use crate::engine::kernel::{Complex, Orbit, Real, Rule};
 
 pub static PHOENIX: FractalType = FractalType {
@@ -9,7 +9,12 @@ pub static PHOENIX: FractalType = FractalType {
     formula_text: "z → z² + c + p·(previous z)",
     about: "Each step adds a share p of the value from the step before, so the orbit has a \
         memory. That feedback combs a Julia set's spirals out into feathers.",
-    method: Method::Orbits { pixel: Pixel::Z, parameter: Some(Parameter::P), iterate: |formula, batch| batch.run(Phoenix { p: formula.p.unwrap_or(0.0) }) },
+    opening: Opening::at(0.0, 0.0, 1.4).with_c(0.5667, 0.0).with_parameter(-0.5),
+    method: Method::Orbits {
+        pixel: Pixel::Z,
+        parameter: Some(Parameter::P),
+        iterate: |formula, task| task.run(Phoenix { p: formula.p.unwrap_or(0.0) }),
+    },
 };
 
 pub static MANOWAR: FractalType = FractalType {
@@ -19,7 +24,8 @@ pub static MANOWAR: FractalType = FractalType {
     about: "Here c does not hold still: each step adds z to it, while z follows the Mandelbrot \
         rule. The two drive each other outwards, and the time that they take draws a rose of \
         broad bands around zero.",
-    method: Method::orbits(Pixel::C_FROM_ZERO, |_, batch| batch.run(ManOWar)),
+    opening: Opening::at(0.0, 0.0, 0.5),
+    method: Method::orbits(Pixel::C_FROM_ZERO, |_, task| task.run(ManOWar)),
 };
 
 #[derive(Clone, Copy)]
@@ -52,4 +58,3 @@ impl Rule for ManOWar {
         c
     }
 }
-

@@ -1,11 +1,13 @@
 //! The fractal types: for each a descriptor, and a rule or a set of maps.
 
+mod apollonian;
 mod chaos;
 mod memory;
 mod newton;
 mod power;
 mod quadratic;
 mod rational;
+mod spider;
 mod transcendental;
 
 use std::fmt;
@@ -13,11 +15,12 @@ use std::fmt;
 use num_complex::Complex64;
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
-use super::kernel::{Batch, Start};
+use super::gasket::{Border, ColorBy, PRESETS};
+use super::kernel::{Start, Task, Test};
 
 /// Every type. A date's seed picks among the first [`DAILY_TYPES`], so those never move;
 /// new types go after them.
-pub static TYPES: [&FractalType; 28] = [
+pub static TYPES: &[&FractalType] = &[
     &quadratic::MANDELBROT,
     &quadratic::JULIA,
     &quadratic::BURNING_SHIP,
@@ -46,7 +49,12 @@ pub static TYPES: [&FractalType; 28] = [
     &rational::ZUBIETA,
     &quadratic::BURNING_JULIA,
     &power::MANDELBROT_POWER,
+    &apollonian::APOLLONIAN,
+    &spider::SPIDER,
 ];
+
+/// Past this, an exponential of a point within the radius would overflow.
+pub const ESCAPE_RADII: std::ops::RangeInclusive<f64> = 0.1..=200.0;
 
 pub const DAILY_TYPES: usize = 28;
 
@@ -61,21 +69,50 @@ pub struct FractalType {
     pub formula_text: &'static str,
     /// Two sentences for the curious.
     pub about: &'static str,
+    pub opening: Opening,
     pub method: Method,
+}
+
+/// Where the explorer begins with a type.
+#[derive(Clone, Copy)]
+pub struct Opening {
+    /// The centre's x and y, and the radius.
+    pub view: [f64; 3],
+    pub c: Complex64,
+    pub parameter: f64,
+}
+
+impl Opening {
+    const fn at(x: f64, y: f64, radius: f64) -> Self {
+        Self { view: [x, y, radius], c: Complex64::ZERO, parameter: 0.0 }
+    }
+
+    const fn with_c(self, x: f64, y: f64) -> Self {
+        Self { c: Complex64::new(x, y), ..self }
+    }
+
+    const fn with_parameter(self, parameter: f64) -> Self {
+        Self { parameter, ..self }
+    }
 }
 
 /// How a type is drawn.
 #[derive(Clone, Copy)]
 pub enum Method {
-    /// Each pixel begins an orbit. `iterate` hands the batch this type's rule.
-    Orbits { pixel: Pixel, parameter: Option<Parameter>, iterate: fn(&Formula, &mut Batch<'_>) },
+    /// Each pixel begins an orbit. `iterate` hands the task this type's rule.
+    Orbits {
+        pixel: Pixel,
+        parameter: Option<Parameter>,
+        iterate: fn(&Formula, &mut Task<'_>),
+    },
     ChaosGame,
+    Gasket,
 }
 
 /// What a pixel stands for.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Pixel {
-    /// c, with z starting at this real number.
+    /// c, with z starting at this real number. With a constant in the scene, its Julia twin.
     C { start: f64 },
     /// The first z, with the scene's constant for c.
     Z,
@@ -93,7 +130,7 @@ pub enum Parameter {
 }
 
 impl Method {
-    const fn orbits(pixel: Pixel, iterate: fn(&Formula, &mut Batch<'_>)) -> Self {
+    const fn orbits(pixel: Pixel, iterate: fn(&Formula, &mut Task<'_>)) -> Self {
         Self::Orbits { pixel, parameter: None, iterate }
     }
 }
@@ -103,8 +140,8 @@ impl Pixel {
 
     pub fn start(self, constant: Option<Complex64>) -> Start {
         match (self, constant) {
-            (Self::C { start }, _) => Start::PixelIsC { z: start.into() },
             (_, Some(c)) => Start::PixelIsZ { c },
+            (Self::C { start }, None) => Start::PixelIsC { z: start.into() },
             (_, None) => Start::PixelIsBoth,
         }
     }
@@ -131,11 +168,52 @@ pub struct Formula {
     pub flip_y: Option<bool>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub maps: Option<Vec<WeightedMap>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub escape_radius: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub borders: Option<[Border; 3]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub color_by: Option<ColorBy>,
 }
 
 impl Formula {
     pub fn of(kind: &'static FractalType) -> Self {
-        Self { kind, c: None, p: None, power: None, seed: None, flip_y: None, maps: None }
+        Self {
+            kind,
+            c: None,
+            p: None,
+            power: None,
+            seed: None,
+            flip_y: None,
+            maps: None,
+            escape_radius: None,
+            borders: None,
+            color_by: None,
+        }
+    }
+
+    pub fn gasket_borders(&self) -> [Border; 3] {
+        self.borders.unwrap_or(PRESETS[0].borders)
+    }
+
+    /// The type's own radius, if its orbits escape.
+    pub fn usual_escape_radius(&self) -> Option<f64> {
+        match self.test()? {
+            Test::Escapes { radius, .. } | Test::Leaves { radius } => Some(radius),
+            Test::Converges { .. } => None,
+        }
+    }
+
+    /// Whether its orbits converge, which takes hardly longer at any depth.
+    pub fn converges(&self) -> bool {
+        matches!(self.test(), Some(Test::Converges { .. }))
+    }
+
+    fn test(&self) -> Option<Test> {
+        let Method::Orbits { iterate, .. } = self.kind.method else { return None };
+        let mut test = None;
+        iterate(self, &mut Task::TellTest(&mut test));
+        test
     }
 
     /// The constants in words, such as "c = −0.8 + 0.156i". Empty for a type without any.
@@ -179,8 +257,8 @@ impl<'de> Deserialize<'de> for &'static FractalType {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let id = String::deserialize(deserializer)?;
         FractalType::with_id(&id).ok_or_else(|| {
-            let known = TYPES.map(|kind| kind.id).join(", ");
-            de::Error::custom(format!("{id:.40?} is no fractal type; use one of {known}"))
+            let known = TYPES.iter().map(|kind| kind.id).collect::<Vec<_>>().join(", ");
+            de::Error::custom(format!("{id:?} is no fractal type; use one of {known}"))
         })
     }
 }

@@ -1,6 +1,6 @@
 //! Newton's method for the roots of unity, and Nova, which pushes it off course.
 
-use super::{FractalType, Method, POLE, Pixel};
+use super::{FractalType, Method, Opening, POLE, Pixel};
 use crate::engine::kernel::{Complex, Orbit, Real, Rule, Test};
 
 pub static NEWTON: FractalType = FractalType {
@@ -10,7 +10,8 @@ pub static NEWTON: FractalType = FractalType {
     about: "Newton's method improves a guess until it solves z³ = 1, and the colour tells which \
         of the three solutions each pixel reaches, and how fast. Wherever two of the colours \
         meet, the third is there as well.",
-    method: Method::orbits(Pixel::ZAlone, |_, batch| batch.run(CubeRoots)),
+    opening: Opening::at(0.0, 0.0, 1.5),
+    method: Method::orbits(Pixel::ZAlone, |_, task| task.run(CubeRoots)),
 };
 
 pub static NEWTON_Z4: FractalType = FractalType {
@@ -20,7 +21,8 @@ pub static NEWTON_Z4: FractalType = FractalType {
     about: "Newton's method takes each pixel towards one of the four solutions of z⁴ = 1: 1, i, \
         −1 or −i. Along the diagonals it cannot make up its mind, and all four colours braid \
         into chains.",
-    method: Method::orbits(Pixel::ZAlone, |_, batch| batch.run(FourthRoots)),
+    opening: Opening::at(0.0, 0.0, 1.5),
+    method: Method::orbits(Pixel::ZAlone, |_, task| task.run(FourthRoots)),
 };
 
 pub static NOVA: FractalType = FractalType {
@@ -30,7 +32,8 @@ pub static NOVA: FractalType = FractalType {
     about: "This is Newton's method for z³ = 1 with a push of c after every step, and the colour \
         tells how long the orbit takes to come to rest. Where it never does, small \
         Mandelbrot sets appear.",
-    method: Method::orbits(Pixel::C { start: 1.0 }, |_, batch| batch.run(Nova)),
+    opening: Opening::at(-0.4, 0.0, 0.9),
+    method: Method::orbits(Pixel::C { start: 1.0 }, |_, task| task.run(Nova)),
 };
 
 const CONVERGES: Test = Test::Converges { tolerance: 1e-6 };
@@ -41,7 +44,8 @@ const SIN_120: f64 = 0.866_025_403_784_438_6;
 #[inline(always)]
 fn newton_step<R: Real>(z: Complex<R>, lower: Complex<R>, degree: f64) -> Complex<R> {
     let norm = lower.norm();
-    let stepped = z * ((degree - 1.0) / degree) + lower.conj().scale(norm.splat(1.0 / degree) / norm);
+    let stepped =
+        z * ((degree - 1.0) / degree) + lower.conj().scale(norm.splat(1.0 / degree) / norm);
     Complex::select(norm.at_most(norm.splat(POLE * POLE / (degree * degree))), z, stepped)
 }
 
@@ -131,4 +135,3 @@ impl Rule for Nova {
         z + 1.0
     }
 }
-

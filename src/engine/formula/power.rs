@@ -1,7 +1,7 @@
 //! zⁿ + c for other powers than 2.
 
-use super::{Formula, FractalType, Method, Parameter, Pixel};
-use crate::engine::kernel::{Batch, Orbit, Real, Rule, Test};
+use super::{Formula, FractalType, Method, Opening, Parameter, Pixel};
+use crate::engine::kernel::{Orbit, Real, Rule, Task, Test};
 
 pub static MULTIBROT: FractalType = FractalType {
     id: "multibrot",
@@ -10,7 +10,12 @@ pub static MULTIBROT: FractalType = FractalType {
     about: "This is the Mandelbrot rule with a higher whole power in place of the square. The \
         set for power n has n − 1 identical lobes around its centre, and so has each small \
         copy on its edge.",
-    method: Method::Orbits { pixel: Pixel::C_FROM_ZERO, parameter: Some(Parameter::Power), iterate },
+    opening: Opening::at(0.0, 0.0, 1.4).with_parameter(3.0),
+    method: Method::Orbits {
+        pixel: Pixel::C_FROM_ZERO,
+        parameter: Some(Parameter::Power),
+        iterate,
+    },
 };
 
 pub static MANDELBROT_POWER: FractalType = FractalType {
@@ -20,7 +25,12 @@ pub static MANDELBROT_POWER: FractalType = FractalType {
     about: "This is the Mandelbrot rule with a power between two whole numbers. Such a power \
         jumps where z crosses the negative real axis, which leaves clean cuts through the \
         spirals.",
-    method: Method::Orbits { pixel: Pixel::C_FROM_ZERO, parameter: Some(Parameter::Power), iterate },
+    opening: Opening::at(-0.2, 0.0, 1.4).with_parameter(2.5),
+    method: Method::Orbits {
+        pixel: Pixel::C_FROM_ZERO,
+        parameter: Some(Parameter::Power),
+        iterate,
+    },
 };
 
 pub static GLYNN: FractalType = FractalType {
@@ -29,15 +39,16 @@ pub static GLYNN: FractalType = FractalType {
     formula_text: "z → z·√z + c",
     about: "This Julia set raises z to the power one and a half. For c near −0.2 it grows shapes \
         that look remarkably like trees.",
-    method: Method::orbits(Pixel::Z, |_, batch| batch.run(AndAHalf(1))),
+    opening: Opening::at(0.2, 0.0, 0.9).with_c(-0.2, 0.0),
+    method: Method::orbits(Pixel::Z, |_, task| task.run(AndAHalf(1))),
 };
 
-fn iterate(formula: &Formula, batch: &mut Batch<'_>) {
+fn iterate(formula: &Formula, task: &mut Task<'_>) {
     let power = formula.power.unwrap_or(2.0);
     match power.fract() {
-        0.0 => batch.run(Whole(power as u32)),
-        0.5 => batch.run(AndAHalf(power as u32)),
-        _ => batch.run(AnyPower(power)),
+        0.0 => task.run(Whole(power as u32)),
+        0.5 => task.run(AndAHalf(power as u32)),
+        _ => task.run(AnyPower(power)),
     }
 }
 
@@ -95,4 +106,3 @@ impl Rule for AnyPower {
         test_for(self.0)
     }
 }
-

@@ -1,6 +1,6 @@
 //! z² + c, and the relatives that fold or mirror z first.
 
-use super::{FractalType, Method, Pixel};
+use super::{FractalType, Method, Opening, Pixel};
 use crate::engine::kernel::{Complex, Mask, Orbit, Real, Rule};
 
 pub static MANDELBROT: FractalType = FractalType {
@@ -10,7 +10,13 @@ pub static MANDELBROT: FractalType = FractalType {
     about: "Each pixel is a number c: start at zero, square, add c, and repeat, and the colour \
         tells how soon the result runs away. The points that never do form one connected \
         shape, whose edge holds endless small copies of the whole.",
-    method: Method::orbits(Pixel::C_FROM_ZERO, |_, batch| batch.run(Mandelbrot)),
+    opening: Opening::at(-0.7, 0.0, 1.5),
+    method: Method::orbits(Pixel::C_FROM_ZERO, |formula, task| {
+        match (formula.c, formula.escape_radius) {
+            (None, None) => task.run(Mandelbrot),
+            _ => task.run(Square),
+        }
+    }),
 };
 
 pub static JULIA: FractalType = FractalType {
@@ -20,7 +26,8 @@ pub static JULIA: FractalType = FractalType {
     about: "This is the Mandelbrot rule with one c for the whole picture, and each pixel as the \
         starting point. The set is in one piece if c lies in the Mandelbrot set, and falls \
         into dust if it does not.",
-    method: Method::orbits(Pixel::Z, |_, batch| batch.run(Square)),
+    opening: Opening::at(0.0, 0.0, 1.5).with_c(-0.8, 0.156),
+    method: Method::orbits(Pixel::Z, |_, task| task.run(Square)),
 };
 
 pub static BURNING_SHIP: FractalType = FractalType {
@@ -30,7 +37,8 @@ pub static BURNING_SHIP: FractalType = FractalType {
     about: "Both parts of z are made positive before each squaring, which folds the plane and \
         turns curls into masts and flames. A fleet of smaller ships sails along the line to \
         the left of the large one.",
-    method: Method::orbits(Pixel::C_FROM_ZERO, |_, batch| batch.run(Folded)),
+    opening: Opening::at(-0.4, -0.5, 1.6),
+    method: Method::orbits(Pixel::C_FROM_ZERO, |_, task| task.run(Folded)),
 };
 
 pub static BURNING_JULIA: FractalType = FractalType {
@@ -40,7 +48,8 @@ pub static BURNING_JULIA: FractalType = FractalType {
     about: "This is the Burning Ship's rule with one c for the whole picture, and each pixel as \
         the starting point. The fold drops both signs, so the whole set is mirrored left to \
         right and top to bottom.",
-    method: Method::orbits(Pixel::Z, |_, batch| batch.run(Folded)),
+    opening: Opening::at(0.0, 0.0, 1.6).with_c(0.3192, -0.43096),
+    method: Method::orbits(Pixel::Z, |_, task| task.run(Folded)),
 };
 
 pub static TRICORN: FractalType = FractalType {
@@ -50,7 +59,8 @@ pub static TRICORN: FractalType = FractalType {
     about: "The Mandelbrot rule with z mirrored in the real axis before each squaring gives a \
         shape like a three-cornered hat. Along its edge lie small copies of both itself and \
         the Mandelbrot set.",
-    method: Method::orbits(Pixel::C_FROM_ZERO, |_, batch| batch.run(Mirrored)),
+    opening: Opening::at(-0.3, 0.0, 1.7),
+    method: Method::orbits(Pixel::C_FROM_ZERO, |_, task| task.run(Mirrored)),
 };
 
 pub static MANDELBAR_JULIA: FractalType = FractalType {
@@ -60,7 +70,8 @@ pub static MANDELBAR_JULIA: FractalType = FractalType {
     about: "This is the Tricorn's rule with one c for the whole picture, and each pixel as the \
         starting point. Every step mirrors the plane, so the set's curls come in both left- \
         handed and right-handed forms.",
-    method: Method::orbits(Pixel::Z, |_, batch| batch.run(Mirrored)),
+    opening: Opening::at(0.0, 0.0, 1.5).with_c(0.3, 0.55),
+    method: Method::orbits(Pixel::Z, |_, task| task.run(Mirrored)),
 };
 
 pub static CELTIC: FractalType = FractalType {
@@ -70,7 +81,8 @@ pub static CELTIC: FractalType = FractalType {
     about: "After each squaring, the real part is made positive before c is added. That one fold \
         draws the Mandelbrot set's bulbs out into points and braids its filaments like \
         knotwork.",
-    method: Method::orbits(Pixel::C_FROM_ZERO, |_, batch| batch.run(Celtic)),
+    opening: Opening::at(-0.6, 0.0, 1.7),
+    method: Method::orbits(Pixel::C_FROM_ZERO, |_, task| task.run(Celtic)),
 };
 
 pub static BUFFALO: FractalType = FractalType {
@@ -80,7 +92,8 @@ pub static BUFFALO: FractalType = FractalType {
     about: "Before each squaring, the real part of z is made positive and the imaginary part \
         negative. The result is the Burning Ship's reflection, with its towers hanging the \
         other way.",
-    method: Method::orbits(Pixel::C_FROM_ZERO, |_, batch| batch.run(Buffalo)),
+    opening: Opening::at(-0.4, 0.5, 1.6),
+    method: Method::orbits(Pixel::C_FROM_ZERO, |_, task| task.run(Buffalo)),
 };
 
 pub static PERPENDICULAR_BURNING_SHIP: FractalType = FractalType {
@@ -90,7 +103,8 @@ pub static PERPENDICULAR_BURNING_SHIP: FractalType = FractalType {
     about: "Only the imaginary part of z is made positive before each squaring, so the plane is \
         folded once where the Burning Ship folds it twice. Rounded Mandelbrot bulbs and \
         sharp rigging end up side by side.",
-    method: Method::orbits(Pixel::C_FROM_ZERO, |_, batch| batch.run(HalfFolded)),
+    opening: Opening::at(-0.5, 0.0, 1.6),
+    method: Method::orbits(Pixel::C_FROM_ZERO, |_, task| task.run(HalfFolded)),
 };
 
 #[derive(Clone, Copy)]
@@ -179,4 +193,3 @@ impl Rule for HalfFolded {
         orbit.z = Complex::new(x * x - y * y, x * y.abs() * 2.0) + orbit.c;
     }
 }
-

@@ -1,6 +1,6 @@
 //! The logistic map, and rules that divide.
 
-use super::{FractalType, Method, POLE, Pixel};
+use super::{FractalType, Method, Opening, POLE, Pixel};
 use crate::engine::kernel::{Complex, Orbit, Real, Rule, Test};
 
 pub static LAMBDA: FractalType = FractalType {
@@ -9,7 +9,10 @@ pub static LAMBDA: FractalType = FractalType {
     formula_text: "z → c·z·(1 − z)",
     about: "This is the logistic map, a classic model of a population's growth, run on complex \
         numbers. Each of its pictures is a Julia set of z² + c, moved, turned and scaled.",
-    method: Method::orbits(Pixel::Z, |formula, batch| batch.run(Logistic { gain: formula.c.map_or(1.0, |c| c.norm_sqr().sqrt()) })),
+    opening: Opening::at(0.5, 0.0, 0.7).with_c(2.9, 0.5),
+    method: Method::orbits(Pixel::Z, |formula, task| {
+        task.run(Logistic { gain: formula.c.map_or(1.0, |c| c.norm_sqr().sqrt()) })
+    }),
 };
 
 pub static MAGNET: FractalType = FractalType {
@@ -19,7 +22,8 @@ pub static MAGNET: FractalType = FractalType {
     about: "The formula comes from physics, where it describes how a model magnet looks at ever \
         coarser scales. Orbits either settle, mostly at 1, or fly outwards, and small \
         Mandelbrot sets hide along the border between the two.",
-    method: Method::orbits(Pixel::C_FROM_ZERO, |_, batch| batch.run(Magnet)),
+    opening: Opening::at(1.2, 0.0, 2.4),
+    method: Method::orbits(Pixel::C_FROM_ZERO, |_, task| task.run(Magnet)),
 };
 
 pub static ZUBIETA: FractalType = FractalType {
@@ -28,7 +32,8 @@ pub static ZUBIETA: FractalType = FractalType {
     formula_text: "z → z² + c/z",
     about: "Dividing by z puts a trapdoor at zero: any orbit that comes near is flung far away. \
         The trapdoor and all that leads to it riddle the set with holes, like lace.",
-    method: Method::orbits(Pixel::ZAndMaybeC, |_, batch| batch.run(Zubieta)),
+    opening: Opening::at(0.0, 0.0, 1.0),
+    method: Method::orbits(Pixel::ZAndMaybeC, |_, task| task.run(Zubieta)),
 };
 
 /// `stepped`, or `z` where the step's divisor all but vanishes.
@@ -85,4 +90,3 @@ impl Rule for Zubieta {
         orbit.z = off_pole(z, z.square() + c.over(z), z);
     }
 }
-

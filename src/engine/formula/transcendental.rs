@@ -2,7 +2,7 @@
 
 use std::f64::consts::PI;
 
-use super::{FractalType, Method, Pixel};
+use super::{FractalType, Method, Opening, Pixel};
 use crate::engine::kernel::{Orbit, Real, Rule, Test};
 
 pub static COSINE: FractalType = FractalType {
@@ -12,7 +12,8 @@ pub static COSINE: FractalType = FractalType {
     about: "The cosine stays between −1 and 1 on the real axis, but grows exponentially away \
         from it. Its waves give a chain of Mandelbrot-like bulbs, fringed with plumes of \
         escaping points.",
-    method: Method::orbits(Pixel::C_FROM_ZERO, |_, batch| batch.run(Cosine)),
+    opening: Opening::at(0.0, 0.0, 3.0),
+    method: Method::orbits(Pixel::C_FROM_ZERO, |_, task| task.run(Cosine)),
 };
 
 pub static EXPONENTIAL: FractalType = FractalType {
@@ -22,7 +23,8 @@ pub static EXPONENTIAL: FractalType = FractalType {
     about: "The exponential turns a move to the right into huge growth, and a move up or down \
         into rotation. The smooth lobes are points that leave early, and \
         between them curl the ones that linger.",
-    method: Method::orbits(Pixel::C_FROM_ZERO, |_, batch| batch.run(Exponential)),
+    opening: Opening::at(0.5, 0.0, 3.0),
+    method: Method::orbits(Pixel::C_FROM_ZERO, |_, task| task.run(Exponential)),
 };
 
 pub static HYPERBOLIC_SINE: FractalType = FractalType {
@@ -32,7 +34,8 @@ pub static HYPERBOLIC_SINE: FractalType = FractalType {
     about: "The hyperbolic sine is the ordinary sine turned on its side: it waves along the \
         imaginary axis and grows along the real one. Orbits that stray left or right are \
         gone within a few steps, which leaves fans and feathers around the calm regions.",
-    method: Method::orbits(Pixel::C_FROM_ZERO, |_, batch| batch.run(HyperbolicSine)),
+    opening: Opening::at(0.0, 0.0, 3.0),
+    method: Method::orbits(Pixel::C_FROM_ZERO, |_, task| task.run(HyperbolicSine)),
 };
 
 pub static SINE: FractalType = FractalType {
@@ -41,7 +44,8 @@ pub static SINE: FractalType = FractalType {
     formula_text: "z → c·sin z",
     about: "Each pixel is a starting point, and counts as gone once its orbit is far above or \
         below the real axis. The sine repeats, so the same garland recurs sideways for ever.",
-    method: Method::orbits(Pixel::Z, |_, batch| batch.run(Sine)),
+    opening: Opening::at(0.0, 0.0, 3.0).with_c(1.0, 0.3),
+    method: Method::orbits(Pixel::Z, |_, task| task.run(Sine)),
 };
 
 pub static COLLATZ: FractalType = FractalType {
@@ -51,7 +55,8 @@ pub static COLLATZ: FractalType = FractalType {
     about: "On whole numbers this formula halves the even ones and takes the odd ones to 3n + 1, \
         the rule of the unsolved Collatz problem. The cosine carries that rule to every \
         point of the plane.",
-    method: Method::orbits(Pixel::ZAlone, |_, batch| batch.run(Collatz)),
+    opening: Opening::at(0.0, 0.0, 1.5),
+    method: Method::orbits(Pixel::ZAlone, |_, task| task.run(Collatz)),
 };
 
 #[derive(Clone, Copy)]
@@ -144,4 +149,3 @@ impl Rule for Collatz {
         Test::Leaves { radius: 10.0 }
     }
 }
-

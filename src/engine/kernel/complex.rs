@@ -175,7 +175,8 @@ mod tests {
 
     #[test]
     fn functions_agree_with_num_complex_in_every_quadrant() {
-        for (x, y) in [(0.3, 1.7), (-2.5, 0.4), (-0.9, -3.1), (4.2, -0.01), (-1.5, 0.0), (0.0, 0.0)] {
+        for (x, y) in [(0.3, 1.7), (-2.5, 0.4), (-0.9, -3.1), (4.2, -0.01), (-1.5, 0.0), (0.0, 0.0)]
+        {
             let (ours, z) = (Complex::new(x, y), Complex64::new(x, y));
             let pairs = [
                 (ours.sqrt(), z.sqrt()),

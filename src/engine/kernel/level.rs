@@ -36,8 +36,19 @@ pub struct Scale {
 }
 
 impl Scale {
-    pub fn new<F: Rule>(rule: F, iterations: u32, smooth: bool) -> Self {
-        let test = rule.test();
+    pub fn new<F: Rule>(
+        rule: F,
+        iterations: u32,
+        escape_radius: Option<f64>,
+        smooth: bool,
+    ) -> Self {
+        let test = match (rule.test(), escape_radius) {
+            (Test::Escapes { radius: usual, degree, gain }, Some(radius)) if radius >= usual => {
+                Test::Escapes { radius, degree, gain }
+            }
+            (Test::Escapes { .. } | Test::Leaves { .. }, Some(radius)) => Test::Leaves { radius },
+            (test, _) => test,
+        };
         let mut scale = Self {
             // Newton's method counts steps, so it sees one more point.
             points: iterations + u32::from(F::ROOTS > 0),

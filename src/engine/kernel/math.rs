@@ -99,7 +99,8 @@ pub fn exp<R: Real>(x: R) -> R {
 pub fn sinh_cosh<R: Real>(x: R) -> (R, R) {
     let (k, sinh, cosh) = doublings(x);
     let half_up = (k + (EXPONENT_BIAS - 1.0)).shift_bits_left(MANTISSA_BITS);
-    let half_down = (x.splat(2.0 * ROUNDER + (EXPONENT_BIAS - 1.0)) - k).shift_bits_left(MANTISSA_BITS);
+    let half_down =
+        (x.splat(2.0 * ROUNDER + (EXPONENT_BIAS - 1.0)) - k).shift_bits_left(MANTISSA_BITS);
     let (sinh_k, cosh_k) = (half_up - half_down, half_up + half_down);
     (sinh_k * cosh + cosh_k * sinh, cosh_k * cosh + sinh_k * sinh)
 }
@@ -125,7 +126,9 @@ mod tests {
     fn exponentials_agree_with_libm() {
         for x in sweep(1e-9).chain(sweep(3.0)).chain(sweep(700.0)) {
             let (sinh, cosh) = sinh_cosh(x);
-            for (found, expected) in [(exp(x), libm::exp(x)), (sinh, libm::sinh(x)), (cosh, libm::cosh(x))] {
+            for (found, expected) in
+                [(exp(x), libm::exp(x)), (sinh, libm::sinh(x)), (cosh, libm::cosh(x))]
+            {
                 assert!((found - expected).abs() <= 4.0 * f64::EPSILON * expected.abs(), "at {x}");
             }
         }

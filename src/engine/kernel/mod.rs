@@ -40,6 +40,8 @@ pub struct Batch<'a> {
     pub levels: &'a mut [f64],
     pub start: Start,
     pub iterations: u32,
+    /// In place of the rule's own.
+    pub escape_radius: Option<f64>,
     pub smooth: bool,
     pub simd: SimdLevel,
     pub front: &'a mut Front,
@@ -47,22 +49,41 @@ pub struct Batch<'a> {
     pub progress: &'a Progress,
 }
 
-impl Batch<'_> {
-    /// Iterates every point under `rule`.
-    pub fn run<F: Rule>(&mut self, rule: F) {
-        if self.smooth { self.dispatch::<F, true>(rule) } else { self.dispatch::<F, false>(rule) }
-    }
+/// What is wanted of a formula's rule.
+pub enum Task<'a> {
+    Iterate(Batch<'a>),
+    TellTest(&'a mut Option<Test>),
+}
 
+impl Task<'_> {
+    pub fn run<F: Rule>(&mut self, rule: F) {
+        match self {
+            Self::Iterate(batch) if batch.smooth => batch.dispatch::<F, true>(rule),
+            Self::Iterate(batch) => batch.dispatch::<F, false>(rule),
+            Self::TellTest(test) => **test = Some(rule.test()),
+        }
+    }
+}
+
+impl Batch<'_> {
     fn dispatch<F: Rule, const SMOOTH: bool>(&mut self, rule: F) {
         match (self.simd, Level::new()) {
             #[cfg(target_arch = "x86_64")]
-            (SimdLevel::Avx512, cpu) if let Some(simd) = cpu.as_avx512() => self.run_on::<_, F, SMOOTH>(simd, rule),
+            (SimdLevel::Avx512, cpu) if let Some(simd) = cpu.as_avx512() => {
+                self.run_on::<_, F, SMOOTH>(simd, rule)
+            }
             #[cfg(target_arch = "x86_64")]
-            (SimdLevel::Avx2, cpu) if let Some(simd) = cpu.as_avx2() => self.run_on::<_, F, SMOOTH>(simd, rule),
+            (SimdLevel::Avx2, cpu) if let Some(simd) = cpu.as_avx2() => {
+                self.run_on::<_, F, SMOOTH>(simd, rule)
+            }
             #[cfg(target_arch = "x86_64")]
-            (SimdLevel::Sse2, cpu) if let Some(simd) = cpu.as_sse2() => self.run_on::<_, F, SMOOTH>(simd, rule),
+            (SimdLevel::Sse2, cpu) if let Some(simd) = cpu.as_sse2() => {
+                self.run_on::<_, F, SMOOTH>(simd, rule)
+            }
             #[cfg(target_arch = "aarch64")]
-            (SimdLevel::Neon, cpu) if let Some(simd) = cpu.as_neon() => self.run_on::<_, F, SMOOTH>(simd, rule),
+            (SimdLevel::Neon, cpu) if let Some(simd) = cpu.as_neon() => {
+                self.run_on::<_, F, SMOOTH>(simd, rule)
+            }
             #[cfg(test)]
             (SimdLevel::PlainLoop, _) => plain::run::<F, SMOOTH>(rule, self),
             _ => wavefront::run::<F, f64, SMOOTH>(rule, 0.0, self),
@@ -72,7 +93,13 @@ impl Batch<'_> {
     fn run_on<S: Simd, F: Rule, const SMOOTH: bool>(&mut self, simd: S, rule: F) {
         simd.vectorize(
             #[inline(always)]
-            || wavefront::run::<F, _, SMOOTH>(rule, Lanes::<S, VECTORS_IN_FLIGHT>::zero(simd), self),
+            || {
+                wavefront::run::<F, _, SMOOTH>(
+                    rule,
+                    Lanes::<S, VECTORS_IN_FLIGHT>::zero(simd),
+                    self,
+                )
+            },
         );
     }
 }

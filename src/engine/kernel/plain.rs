@@ -4,7 +4,7 @@ use super::level::{Ending, Scale};
 use super::{Batch, Complex, Orbit, Rule, Start, Test};
 
 pub fn run<F: Rule, const SMOOTH: bool>(rule: F, batch: &mut Batch<'_>) {
-    let scale = Scale::new(rule, batch.iterations, SMOOTH);
+    let scale = Scale::new(rule, batch.iterations, batch.escape_radius, SMOOTH);
     for ((&x, &y), level) in batch.xs.iter().zip(batch.ys).zip(&mut *batch.levels) {
         let pixel = Complex::new(x, y);
         let (z, c) = match batch.start {
@@ -22,7 +22,8 @@ pub fn run<F: Rule, const SMOOTH: bool>(rule: F, batch: &mut Batch<'_>) {
                 _ => after <= scale.threshold,
             };
             if !goes_on {
-                *level = scale.level::<F, SMOOTH>(rule, &Ending { passed, before, after, z: orbit.z });
+                *level =
+                    scale.level::<F, SMOOTH>(rule, &Ending { passed, before, after, z: orbit.z });
                 break;
             }
             before = after;

@@ -70,7 +70,10 @@ impl Front {
 
     #[inline(always)]
     fn load_pair<R: Real>(&self, lanes: R, column: usize, at: usize) -> Complex<R> {
-        Complex::new(lanes.load(&self.columns[column][at..]), lanes.load(&self.columns[column + 1][at..]))
+        Complex::new(
+            lanes.load(&self.columns[column][at..]),
+            lanes.load(&self.columns[column + 1][at..]),
+        )
     }
 
     #[inline(always)]
@@ -123,14 +126,16 @@ fn advance<F: Rule, R: Real, const SMOOTH: bool>(
     let converges = matches!(rule.test(), Test::Converges { .. });
     for step in 0..steps {
         let measure = rule.measure(orbit);
-        let goes_on = if converges { threshold.at_most(measure) } else { measure.at_most(threshold) };
+        let goes_on =
+            if converges { threshold.at_most(measure) } else { measure.at_most(threshold) };
         let failed = live & !goes_on.bits();
         if failed != 0 {
             std::hint::cold_path();
             for lane in SetBits(failed) {
                 failures.step[lane] = step;
                 if SMOOTH {
-                    (failures.before[lane], failures.after[lane]) = (last_measure.lane(lane), measure.lane(lane));
+                    (failures.before[lane], failures.after[lane]) =
+                        (last_measure.lane(lane), measure.lane(lane));
                 }
             }
             live ^= failed;
@@ -147,7 +152,7 @@ fn advance<F: Rule, R: Real, const SMOOTH: bool>(
 /// Fills in the levels of a batch. `lanes` is any value of the vector type to use.
 #[inline(always)]
 pub fn run<F: Rule, R: Real, const SMOOTH: bool>(rule: F, lanes: R, batch: &mut Batch<'_>) {
-    let scale = Scale::new(rule, batch.iterations, SMOOTH);
+    let scale = Scale::new(rule, batch.iterations, batch.escape_radius, SMOOTH);
     let threshold = lanes.splat(scale.threshold);
     let (front, levels) = (&mut *batch.front, &mut *batch.levels);
     front.begin(rule, batch.start, batch.xs, batch.ys);
@@ -162,7 +167,13 @@ pub fn run<F: Rule, R: Real, const SMOOTH: bool>(rule: F, lanes: R, batch: &mut 
             let mut orbit = front.load(lanes, at);
             let mut measure = lanes.load(&front.columns[MEASURE][at..]);
             let present = u64::MAX >> (64 - R::WIDTH.min(unfinished - at));
-            let live = advance::<F, R, SMOOTH>(rule, (&mut orbit, &mut measure), (present, &mut failures), threshold, steps);
+            let live = advance::<F, R, SMOOTH>(
+                rule,
+                (&mut orbit, &mut measure),
+                (present, &mut failures),
+                threshold,
+                steps,
+            );
             for lane in SetBits(present & !live) {
                 let ending = Ending {
                     passed: done + failures.step[lane],
@@ -170,7 +181,8 @@ pub fn run<F: Rule, R: Real, const SMOOTH: bool>(rule: F, lanes: R, batch: &mut 
                     after: failures.after[lane],
                     z: Complex::new(orbit.z.x.lane(lane), orbit.z.y.lane(lane)),
                 };
-                levels[usize::from(front.origins[at + lane])] = scale.level::<F, SMOOTH>(rule, &ending);
+                levels[usize::from(front.origins[at + lane])] =
+                    scale.level::<F, SMOOTH>(rule, &ending);
             }
             if live == 0 {
                 continue;

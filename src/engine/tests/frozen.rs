@@ -39,7 +39,8 @@ fn every_vector_level_gives_the_frozen_pixels() {
     for kind in &TYPES[..28] {
         let [date, _, hash] = frozen_days().into_iter().find(|line| line[1] == kind.id).unwrap();
         for simd in SimdLevel::available() {
-            let renderer = Renderer::new(&Scene::for_date(day(date)), Frame::DAILY).unwrap().with_simd(simd);
+            let renderer =
+                Renderer::new(&Scene::for_date(day(date)), Frame::DAILY).unwrap().with_simd(simd);
             assert_eq!(hash_of(&picture(&renderer)), hash, "{date}, {}, {simd}", kind.id);
         }
     }
@@ -48,7 +49,8 @@ fn every_vector_level_gives_the_frozen_pixels() {
 /// Forty years reach every place in the catalogue.
 #[test]
 fn forty_years_of_scenes_are_frozen_and_all_differ() {
-    let (mut hash, mut scenes, mut places) = (Md5::new(), std::collections::HashSet::new(), std::collections::HashSet::new());
+    let (mut hash, mut scenes, mut places) =
+        (Md5::new(), std::collections::HashSet::new(), std::collections::HashSet::new());
     for date in day("2000-01-01").iter_days().take(14_610) {
         let daily = Daily::of(date);
         hash.update(daily.scene.to_json());
@@ -56,7 +58,9 @@ fn forty_years_of_scenes_are_frozen_and_all_differ() {
         places.insert((daily.seed.kind().id, daily.place));
     }
     for kind in &TYPES[..28] {
-        assert!(catalog::places(kind).into_iter().all(|place| places.contains(&(kind.id, place.id))));
+        assert!(
+            catalog::places(kind).into_iter().all(|place| places.contains(&(kind.id, place.id)))
+        );
     }
     assert_eq!(hex(hash), include_str!("../../../tests/frozen/scenes.txt").trim());
 }
@@ -65,11 +69,18 @@ fn forty_years_of_scenes_are_frozen_and_all_differ() {
 fn no_place_is_blank_or_two_tone() {
     for seed in (0..28).map(Seed) {
         for place in catalog::places(seed.kind()).iter().filter(|place| place.view.is_some()) {
-            let entries = renderer(&place.scene(seed, || 0.0), 64, 64, 1).entries(0..64, &Progress::default()).unwrap();
+            let entries = renderer(&place.scene(seed, || 0.0), 64, 64, 1)
+                .entries(0..64, &Progress::default())
+                .unwrap();
             let mut by_sixteenth = [0; 16];
             entries.iter().for_each(|entry| by_sixteenth[usize::from(entry / 16)] += 1);
             by_sixteenth.sort();
-            assert!(by_sixteenth[14] + by_sixteenth[15] < 64 * 64 * 8 / 10, "{:?} {}", seed.kind(), place.id);
+            assert!(
+                by_sixteenth[14] + by_sixteenth[15] < 64 * 64 * 8 / 10,
+                "{:?} {}",
+                seed.kind(),
+                place.id
+            );
         }
     }
 }
@@ -83,16 +94,32 @@ fn the_catalogue_has_every_type_power_and_form() {
             "mandelbrot" | "manowar" | "sierpinski" => 8,
             _ => 16,
         };
-        let ids: std::collections::HashSet<_> = places(kind.id).into_iter().map(|place| place.id).collect();
+        let ids: std::collections::HashSet<_> =
+            places(kind.id).into_iter().map(|place| place.id).collect();
         assert!(ids.len() >= least && ids.len() == places(kind.id).len(), "{kind:?}");
     }
     for (id, powers) in [("multibrot", [3.0, 4.0, 5.0]), ("mandelbrot_power", [1.5, 2.5, 3.5])] {
-        assert!(powers.iter().all(|&power| places(id).iter().any(|place| place.power == Some(power))));
+        assert!(
+            powers.iter().all(|&power| places(id).iter().any(|place| place.power == Some(power)))
+        );
     }
-    assert!([true, false].iter().all(|&form| places("zubieta").iter().any(|place| place.c.is_some() == form)));
-    let constants: std::collections::HashSet<_> = places("julia").iter().map(|place| place.c.unwrap().to_string()).collect();
+    assert!(
+        [true, false]
+            .iter()
+            .all(|&form| places("zubieta").iter().any(|place| place.c.is_some() == form))
+    );
+    let constants: std::collections::HashSet<_> =
+        places("julia").iter().map(|place| place.c.unwrap().to_string()).collect();
     assert_eq!(constants.len(), 12);
-    for c in ["-0.8+0.156i", "0.285+0.01i", "-0.4+0.6i", "-0.75+0.11i", "-0.1+0.651i", "-0.835-0.2321i", "-0.7269+0.1889i"] {
+    for c in [
+        "-0.8+0.156i",
+        "0.285+0.01i",
+        "-0.4+0.6i",
+        "-0.75+0.11i",
+        "-0.1+0.651i",
+        "-0.835-0.2321i",
+        "-0.7269+0.1889i",
+    ] {
         assert!(constants.contains(c), "{c}");
     }
 }

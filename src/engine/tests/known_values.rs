@@ -15,7 +15,10 @@ fn level_at(formula: &Value, x: f64, y: f64) -> f64 {
 fn the_published_seed_and_draws() {
     let seed = Seed::of(day("2026-03-30"));
     assert_eq!((seed.0, seed.kind().id), (3_616_621_671, "magnet1"));
-    assert_eq!(Draws::new(seed.0).take(2).collect::<Vec<_>>(), [0.6749279737690947, 0.8454549716700288]);
+    assert_eq!(
+        Draws::new(seed.0).take(2).collect::<Vec<_>>(),
+        [0.6749279737690947, 0.8454549716700288]
+    );
 }
 
 #[test]
@@ -32,43 +35,43 @@ fn orbits_worked_out_on_paper() {
     let with_c = |id: &str, x: f64, y: f64| json!({"type": id, "c": [x, y]});
     let power = |id: &str, power: f64| json!({"type": id, "power": power});
     let cases = [
-        (of("mandelbrot"), -2.0, 0.0, 255),              // 0, −2, 2, 2, …
-        (of("mandelbrot"), 0.0, 1.0, 255),               // 0, i, −1 + i, −i, −1 + i, …
-        (of("mandelbrot"), 1.0, 0.0, 2),                 // 0, 1, 2, 5
-        (of("mandelbrot"), 3.0, 0.0, 0),                 // 0, 3
-        (with_c("julia", 0.0, 0.0), 0.6, 0.7, 255),      // within the unit circle
-        (with_c("julia", 0.0, 0.0), 1.1, 0.0, 2),        // 1.1, 1.21, 1.46, 2.14
-        (of("burning_ship"), 0.0, 1.0, 2),               // 0, i, −1 + i, 3i
-        (of("burning_ship"), 0.0, -1.0, 255),            // 0, −i, −1 − i, i, −1 − i, …
-        (of("buffalo"), 0.0, 1.0, 255),                  // 0, i, −1 + i, −i, −1 + i, …
-        (of("buffalo"), 0.0, -1.0, 2),                   // 0, −i, −1 − i, −3i
-        (of("tricorn"), 0.0, 1.0, 2),                    // 0, i, −1 + i, 3i
-        (of("celtic"), 0.0, 1.0, 2),                     // 0, i, 1 + i, 3i
+        (of("mandelbrot"), -2.0, 0.0, 255),               // 0, −2, 2, 2, …
+        (of("mandelbrot"), 0.0, 1.0, 255),                // 0, i, −1 + i, −i, −1 + i, …
+        (of("mandelbrot"), 1.0, 0.0, 2),                  // 0, 1, 2, 5
+        (of("mandelbrot"), 3.0, 0.0, 0),                  // 0, 3
+        (with_c("julia", 0.0, 0.0), 0.6, 0.7, 255),       // within the unit circle
+        (with_c("julia", 0.0, 0.0), 1.1, 0.0, 2),         // 1.1, 1.21, 1.46, 2.14
+        (of("burning_ship"), 0.0, 1.0, 2),                // 0, i, −1 + i, 3i
+        (of("burning_ship"), 0.0, -1.0, 255),             // 0, −i, −1 − i, i, −1 − i, …
+        (of("buffalo"), 0.0, 1.0, 255),                   // 0, i, −1 + i, −i, −1 + i, …
+        (of("buffalo"), 0.0, -1.0, 2),                    // 0, −i, −1 − i, −3i
+        (of("tricorn"), 0.0, 1.0, 2),                     // 0, i, −1 + i, 3i
+        (of("celtic"), 0.0, 1.0, 2),                      // 0, i, 1 + i, 3i
         (of("perpendicular_burning_ship"), 0.0, -1.0, 2), // 0, −i, −1 − i, −3i
         (with_c("mandelbar_julia", 0.0, 1.0), 1.0, 1.0, 2), // 1 + i, −i, −1 + i, 3i
         (with_c("burning_julia", 0.0, 1.0), -1.0, 1.0, 0), // −1 + i, 3i
-        (power("multibrot", 3.0), 0.0, 1.0, 255),        // 0, i, 0, …
-        (power("multibrot", 3.0), -1.0, 0.0, 2),         // 0, −1, −2, −9
-        (power("mandelbrot_power", 1.5), -1.0, 0.0, 2),  // 0, −1, −1 − i, −2.55 + 0.64i
-        (with_c("glynn", 0.0, 0.0), 1.5, 0.0, 1),        // 1.5, 1.84, 2.49
+        (power("multibrot", 3.0), 0.0, 1.0, 255),         // 0, i, 0, …
+        (power("multibrot", 3.0), -1.0, 0.0, 2),          // 0, −1, −2, −9
+        (power("mandelbrot_power", 1.5), -1.0, 0.0, 2),   // 0, −1, −1 − i, −2.55 + 0.64i
+        (with_c("glynn", 0.0, 0.0), 1.5, 0.0, 1),         // 1.5, 1.84, 2.49
         (json!({"type": "phoenix", "c": [0, 0], "p": 1}), 1.0, 0.0, 2), // 1, 1, 2, 5
-        (of("manowar"), 1.0, 0.0, 2),                    // z: 0, 1, 2, 6
-        (of("cosine"), 0.0, 0.0, 255),                   // settles at 0.739
-        (of("exponential"), 0.0, 0.0, 2),                // 0, 1, e, 15.2
-        (of("hyperbolic_sine"), 1.0, 0.0, 3),            // 0, 1, 2.18, 5.35, 106
-        (with_c("sine", 1.0, 0.0), 0.0, 2.0, 2),         // 2i, 3.6i, 18.8i, 7e7i
-        (of("collatz"), 3.0, 0.0, 2),                    // 3, 10, 5, 16
-        (of("collatz"), 0.0, 0.0, 255),                  // 0, 0, …
-        (with_c("lambda", 2.0, 0.0), 2.0, 0.0, 1),       // 2, −4, −40
-        (of("magnet1"), 2.0, 0.0, 255),                  // the divisor is 0, so z stays
-        (of("magnet1"), 3.0, 0.0, 255),                  // 0, 4, 4, …
-        (of("zubieta"), 1.0, 0.0, 1),                    // 1, 2, 4.5
-        (with_c("zubieta", 0.3, 0.0), 0.0, 0.0, 255),    // on the pole, so z stays
-        (of("nova"), 0.0, 0.0, 0),                       // 1 is a root
-        (of("newton"), -0.5, 0.8660254, 85),             // the second root, at once
-        (of("newton"), 2.0, 0.0, 4),                     // 1.417, 1.111, 1.0106, 1.00011, 1.00000001
-        (of("newton"), 0.0, 0.0, 0),                     // no root
-        (of("newton_z4"), 0.0, -1.0, 192),               // the fourth root, at once
+        (of("manowar"), 1.0, 0.0, 2),                     // z: 0, 1, 2, 6
+        (of("cosine"), 0.0, 0.0, 255),                    // settles at 0.739
+        (of("exponential"), 0.0, 0.0, 2),                 // 0, 1, e, 15.2
+        (of("hyperbolic_sine"), 1.0, 0.0, 3),             // 0, 1, 2.18, 5.35, 106
+        (with_c("sine", 1.0, 0.0), 0.0, 2.0, 2),          // 2i, 3.6i, 18.8i, 7e7i
+        (of("collatz"), 3.0, 0.0, 2),                     // 3, 10, 5, 16
+        (of("collatz"), 0.0, 0.0, 255),                   // 0, 0, …
+        (with_c("lambda", 2.0, 0.0), 2.0, 0.0, 1),        // 2, −4, −40
+        (of("magnet1"), 2.0, 0.0, 255),                   // the divisor is 0, so z stays
+        (of("magnet1"), 3.0, 0.0, 255),                   // 0, 4, 4, …
+        (of("zubieta"), 1.0, 0.0, 1),                     // 1, 2, 4.5
+        (with_c("zubieta", 0.3, 0.0), 0.0, 0.0, 255),     // on the pole, so z stays
+        (of("nova"), 0.0, 0.0, 0),                        // 1 is a root
+        (of("newton"), -0.5, 0.8660254, 85),              // the second root, at once
+        (of("newton"), 2.0, 0.0, 4), // 1.417, 1.111, 1.0106, 1.00011, 1.00000001
+        (of("newton"), 0.0, 0.0, 0), // no root
+        (of("newton_z4"), 0.0, -1.0, 192), // the fourth root, at once
     ];
     for (formula, x, y, level) in cases {
         assert_eq!(level_at(&formula, x, y), f64::from(level), "{formula} at {x}, {y}");
@@ -82,7 +85,9 @@ fn sets_have_their_symmetries() {
         levels(&scene(formula, [0.0, 0.0, 2.0]), 65, 65).chunks(65).map(<[f64]>::to_vec).collect()
     };
     let flipped = |rows: &Vec<Vec<f64>>| rows.iter().rev().cloned().collect::<Vec<_>>();
-    for id in ["mandelbrot", "tricorn", "celtic", "cosine", "exponential", "magnet1", "collatz", "nova"] {
+    for id in
+        ["mandelbrot", "tricorn", "celtic", "cosine", "exponential", "magnet1", "collatz", "nova"]
+    {
         let rows = image(json!({"type": id}));
         assert_eq!(rows, flipped(&rows), "{id} mirrors in the real axis");
     }

@@ -15,11 +15,13 @@ fn is_iterated(scene: &Scene) -> bool {
 
 #[test]
 fn bands_join_without_a_seam_on_any_number_of_threads() {
-    let pools = [1, 5].map(|threads| rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap());
+    let pools =
+        [1, 5].map(|threads| rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap());
     for scene in a_scene_of_each_type() {
         let renderer = renderer(&scene, 90, 110, 2);
         let whole = pools[0].install(|| picture(&renderer));
-        let bands = [0..1, 1..38, 38..38, 38..200].map(|rows| pools[1].install(|| renderer.colors(rows, &Progress::default()).unwrap()));
+        let bands = [0..1, 1..38, 38..38, 38..200]
+            .map(|rows| pools[1].install(|| renderer.colors(rows, &Progress::default()).unwrap()));
         assert!(bands.concat() == whole, "{:?}", scene.formula.kind);
     }
 }
@@ -31,12 +33,15 @@ fn skipping_calm_pixels_does_not_show() {
     for scene in a_scene_of_each_type().filter(is_iterated) {
         let mut finer = scene.clone();
         let view = finer.view.as_mut().unwrap();
-        view.radius = (view.radius.to_f64() * (3 * SIDE - 1) as f64 / (3 * (SIDE - 1)) as f64).into();
+        view.radius =
+            (view.radius.to_f64() * (3 * SIDE - 1) as f64 / (3 * (SIDE - 1)) as f64).into();
         let samples = picture(&renderer(&finer, 3 * SIDE as u32, 3 * SIDE as u32, 1));
         let found = picture(&renderer(&scene, SIDE as u32, SIDE as u32, 3));
         let visibly_off = found.iter().enumerate().filter(|(at, color)| {
             let mut mean = LinearMean::default();
-            (0..9).for_each(|i| mean.add(samples[(at / SIDE * 3 + i / 3) * 3 * SIDE + at % SIDE * 3 + i % 3]));
+            (0..9).for_each(|i| {
+                mean.add(samples[(at / SIDE * 3 + i / 3) * 3 * SIDE + at % SIDE * 3 + i % 3])
+            });
             mean.color().iter().zip(*color).any(|(a, b)| a.abs_diff(*b) > 16)
         });
         assert!(visibly_off.count() < SIDE * SIDE / 100, "{:?}", scene.formula.kind);
@@ -47,7 +52,8 @@ fn skipping_calm_pixels_does_not_show() {
 fn smooth_levels_stay_where_the_bands_were() {
     for banded in a_scene_of_each_type().filter(is_iterated) {
         let smooth = levels(&Scene { coloring: Coloring::Smooth, ..banded.clone() }, 80, 80);
-        let mut gaps: Vec<f64> = smooth.iter().zip(levels(&banded, 80, 80)).map(|(a, b)| (a - b).abs()).collect();
+        let mut gaps: Vec<f64> =
+            smooth.iter().zip(levels(&banded, 80, 80)).map(|(a, b)| (a - b).abs()).collect();
         gaps.sort_by(f64::total_cmp);
         let median = gaps[gaps.len() / 2];
         assert!(median > 0.0 && median < 1.0, "{:?} is off by {median}", banded.formula.kind);
@@ -56,16 +62,28 @@ fn smooth_levels_stay_where_the_bands_were() {
 
 #[test]
 fn smooth_levels_have_no_steps_and_a_flat_inside() {
-    let formulas = [json!({"type": "mandelbrot"}), json!({"type": "multibrot", "power": 4}), json!({"type": "exponential"})];
+    let formulas = [
+        json!({"type": "mandelbrot"}),
+        json!({"type": "multibrot", "power": 4}),
+        json!({"type": "exponential"}),
+    ];
     for formula in formulas {
         // Along the real axis from 0.7 to 1.9, outside all three sets.
         let banded = scene(formula, [1.3, 0.0, 0.6 / 1999.0]);
         let smooth = Scene { coloring: Coloring::Smooth, ..banded.clone() };
-        let largest_step = |scene| levels(scene, 2000, 1).windows(2).map(|pair| (pair[0] - pair[1]).abs()).fold(0.0, f64::max);
+        let largest_step = |scene| {
+            levels(scene, 2000, 1)
+                .windows(2)
+                .map(|pair| (pair[0] - pair[1]).abs())
+                .fold(0.0, f64::max)
+        };
         assert_eq!(largest_step(&banded), 1.0);
         assert!(largest_step(&smooth) < 0.01, "{:?}", smooth.formula.kind);
     }
-    let inside = Scene { coloring: Coloring::Smooth, ..scene(json!({"type": "mandelbrot"}), [-0.1, 0.75, 0.02]) };
+    let inside = Scene {
+        coloring: Coloring::Smooth,
+        ..scene(json!({"type": "mandelbrot"}), [-0.1, 0.75, 0.02])
+    };
     assert_eq!(levels(&inside, 4, 4), [255.0; 16]);
 }
 
@@ -73,12 +91,20 @@ fn smooth_levels_have_no_steps_and_a_flat_inside() {
 fn a_chaos_game_stands_centred_with_a_margin_in_like_colours() {
     for scene in a_scene_of_each_type().filter(|scene| !is_iterated(scene)) {
         let wide = levels(&scene, 1000, 600);
-        let lit = || wide.iter().enumerate().filter(|(_, level)| **level > 8.0).map(|(at, _)| (at % 1000, at / 1000));
-        assert!(lit().all(|(column, row)| (220..780).contains(&column) && (20..580).contains(&row)));
+        let lit = || {
+            wide.iter()
+                .enumerate()
+                .filter(|(_, level)| **level > 8.0)
+                .map(|(at, _)| (at % 1000, at / 1000))
+        };
+        assert!(
+            lit().all(|(column, row)| (220..780).contains(&column) && (20..580).contains(&row))
+        );
         assert!(lit().any(|(column, _)| column < 260) && lit().any(|(column, _)| column > 740));
 
         // Weighted by itself, so that faint edges do not count.
-        let typical = |levels: &[f64]| levels.iter().map(|l| l * l).sum::<f64>() / levels.iter().sum::<f64>();
+        let typical =
+            |levels: &[f64]| levels.iter().map(|l| l * l).sum::<f64>() / levels.iter().sum::<f64>();
         let ratio = typical(&wide) / typical(&levels(&scene, 800, 800));
         assert!((0.7..1.3).contains(&ratio), "{:?}: {ratio}", scene.formula.kind);
     }

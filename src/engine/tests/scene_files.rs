@@ -29,7 +29,8 @@ proptest! {
 
 #[test]
 fn what_is_left_out_takes_its_default() {
-    let written: Value = serde_json::from_str(&Scene::from_json(PHOENIX).unwrap().to_json()).unwrap();
+    let written: Value =
+        serde_json::from_str(&Scene::from_json(PHOENIX).unwrap().to_json()).unwrap();
     assert_eq!(written["version"], 1);
     assert_eq!(written["iterations"], 256);
     assert_eq!(written["tone"], json!({"low": 0.0, "high": 255.0, "gamma": 1.0}));
@@ -44,7 +45,11 @@ fn each_fault_is_named() {
         ("{\"formula\"", "{\"iterations\": 100000001, \"formula\"", "100,000,000 iterations"),
         ("{\"formula\"", "{\"iterations\": 0, \"formula\"", "from 1 up"),
         ("{\"formula\"", "{\"iteration\": 9, \"formula\"", "unknown field `iteration`"),
-        ("{\"formula\"", "{\"tone\": {\"low\": 5, \"high\": 5, \"gamma\": 1}, \"formula\"", "\"low\" must be below"),
+        (
+            "{\"formula\"",
+            "{\"tone\": {\"low\": 5, \"high\": 5, \"gamma\": 1}, \"formula\"",
+            "\"low\" must be below",
+        ),
         ("phoenix", "fenix", "\"fenix\" is no fractal type"),
         ("phoenix", "julia", "takes no \"p\""),
         (", \"p\": -0.5", "", "needs \"p\""),
@@ -64,5 +69,10 @@ fn each_fault_is_named() {
 #[test]
 fn maps_that_would_fly_apart_are_refused() {
     let file = json!({"formula": {"type": "sierpinski", "maps": [[1.5, 0, 0, 0.5, 1, 0, 1]]}, "palette": {"anchors": [[0, 0, 0], [9, 9, 9]]}});
-    assert!(Scene::from_json(&file.to_string()).unwrap_err().to_string().contains("map 1 does not shrink"));
+    assert!(
+        Scene::from_json(&file.to_string())
+            .unwrap_err()
+            .to_string()
+            .contains("map 1 does not shrink")
+    );
 }

@@ -30,7 +30,13 @@ proptest! {
 
 #[test]
 fn the_closed_forms_hold_along_the_edges_of_the_cardioid_and_the_disc() {
-    for view in [[0.25, 0.0, 1e-3], [-0.75, 0.0, 1e-2], [-1.25, 0.0, 1e-3], [-0.125, 0.6495, 1e-2], [-0.6, 0.0, 0.9]] {
+    for view in [
+        [0.25, 0.0, 1e-3],
+        [-0.75, 0.0, 1e-2],
+        [-1.25, 0.0, 1e-3],
+        [-0.125, 0.6495, 1e-2],
+        [-0.6, 0.0, 0.9],
+    ] {
         let scene = Scene { iterations: 3000, ..scene(json!({"type": "mandelbrot"}), view) };
         assert!(levels(&scene, 64, 64) == plain_levels(&scene, 64, 64), "{view:?}");
     }

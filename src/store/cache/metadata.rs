@@ -31,7 +31,9 @@ impl Metadata {
                 Err(error) => Stored::Damaged(error.into()),
             }),
             Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(Stored::Missing),
-            Err(error) if error.kind() == io::ErrorKind::IsADirectory => Ok(Stored::Damaged(error.into())),
+            Err(error) if error.kind() == io::ErrorKind::IsADirectory => {
+                Ok(Stored::Damaged(error.into()))
+            }
             Err(error) => Err(error).with_context(|| format!("cannot read {}", path.display())),
         }
     }
@@ -56,7 +58,10 @@ impl Metadata {
     }
 
     fn fields(&self, date: NaiveDate) -> Map<String, Value> {
-        self.0.get(&date.to_string()).and_then(|raw| serde_json::from_str(raw.get()).ok()).unwrap_or_default()
+        self.0
+            .get(&date.to_string())
+            .and_then(|raw| serde_json::from_str(raw.get()).ok())
+            .unwrap_or_default()
     }
 
     /// Returns whether anything changed.
@@ -73,7 +78,8 @@ impl Metadata {
     }
 
     fn has_service_shape(&self) -> bool {
-        self.dates().any(|date| ["type", "seed"].iter().all(|key| self.fields(date).contains_key(*key)))
+        self.dates()
+            .any(|date| ["type", "seed"].iter().all(|key| self.fields(date).contains_key(*key)))
     }
 }
 
@@ -88,7 +94,10 @@ impl Cache {
             let fields = metadata.mended(date, origin).unwrap_or_else(|| metadata.fields(date));
             serde_json::from_value(fields.into()).ok()
         };
-        (origin == Origin::WebService).then(stored).flatten().unwrap_or_else(|| Entry::of(date, origin))
+        (origin == Origin::WebService)
+            .then(stored)
+            .flatten()
+            .unwrap_or_else(|| Entry::of(date, origin))
     }
 
     pub(super) fn metadata_path(&self) -> PathBuf {
@@ -108,7 +117,9 @@ impl Cache {
         let (mut metadata, rebuilt) = match Metadata::read(&path)? {
             Stored::Whole(metadata) => (metadata, false),
             Stored::Missing => (self.rebuilt()?, true),
-            Stored::Damaged(cause) => (self.move_aside(&path, &cause).and_then(|()| self.rebuilt())?, true),
+            Stored::Damaged(cause) => {
+                (self.move_aside(&path, &cause).and_then(|()| self.rebuilt())?, true)
+            }
         };
         if metadata.mend(pictures)? || rebuilt {
             let mut json = serde_json::to_vec_pretty(&metadata.0)?;
@@ -120,7 +131,8 @@ impl Cache {
 
     fn rebuilt(&self) -> Result<Metadata> {
         let mut metadata = self.adoptable()?;
-        let pictures: Vec<_> = self.dates()?.into_iter().filter_map(|date| Some((date, self.origin(date)?))).collect();
+        let pictures: Vec<_> =
+            self.dates()?.into_iter().filter_map(|date| Some((date, self.origin(date)?))).collect();
         metadata.mend(&pictures)?;
         Ok(metadata)
     }

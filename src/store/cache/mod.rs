@@ -52,7 +52,11 @@ impl Cache {
 
     /// The cached dates, sorted.
     pub fn dates(&self) -> Result<Vec<NaiveDate>> {
-        let mut dates: Vec<_> = self.file_names()?.iter().filter_map(|name| date::canonical(name.strip_suffix(".png")?)).collect();
+        let mut dates: Vec<_> = self
+            .file_names()?
+            .iter()
+            .filter_map(|name| date::canonical(name.strip_suffix(".png")?))
+            .collect();
         dates.sort();
         Ok(dates)
     }
@@ -112,7 +116,9 @@ impl Cache {
                 Found::Missing => return Ok(None),
                 // Look again under the lock, or we might move aside another writer's repair.
                 Found::Damaged(_) if lock.is_none() => lock = Some(self.lock()?),
-                Found::Damaged(cause) => return self.move_aside(&self.path(date), &cause).map(|()| None),
+                Found::Damaged(cause) => {
+                    return self.move_aside(&self.path(date), &cause).map(|()| None);
+                }
             }
         }
     }
@@ -125,9 +131,13 @@ impl Cache {
                 Err(cause) => Found::Damaged(cause),
             },
             Err(error) => match error.kind() {
-                io::ErrorKind::NotFound if path.is_symlink() => Found::Damaged(anyhow::anyhow!("it is a broken link")),
+                io::ErrorKind::NotFound if path.is_symlink() => {
+                    Found::Damaged(anyhow::anyhow!("it is a broken link"))
+                }
                 io::ErrorKind::NotFound | io::ErrorKind::NotADirectory => Found::Missing,
-                io::ErrorKind::FileTooLarge | io::ErrorKind::IsADirectory => Found::Damaged(error.into()),
+                io::ErrorKind::FileTooLarge | io::ErrorKind::IsADirectory => {
+                    Found::Damaged(error.into())
+                }
                 _ => return Err(error).with_context(|| format!("cannot read {}", path.display())),
             },
         })
@@ -140,7 +150,10 @@ impl Cache {
         match names {
             Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(Vec::new()),
             other => other.map_err(|error| {
-                anyhow::anyhow!("cannot list the cache {}: {error}; choose another with --cache-dir", self.folder.display())
+                anyhow::anyhow!(
+                    "cannot list the cache {}: {error}; choose another with --cache-dir",
+                    self.folder.display()
+                )
             }),
         }
     }
@@ -152,7 +165,10 @@ impl Cache {
     fn move_aside(&self, path: &Path, cause: &anyhow::Error) -> Result<()> {
         let aside = atomic::move_aside(path).map_err(|error| self.write_error(&error))?;
         let name = path.file_name().unwrap_or_default().display();
-        (self.warn)(format!("{name} was damaged ({cause}) and is made afresh; the old file is now {}", aside.display()));
+        (self.warn)(format!(
+            "{name} was damaged ({cause}) and is made afresh; the old file is now {}",
+            aside.display()
+        ));
         Ok(())
     }
 

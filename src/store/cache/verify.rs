@@ -52,14 +52,20 @@ impl Cache {
         dates.extend(metadata.iter().flat_map(Metadata::dates));
         let fault_of = |&date: &NaiveDate| {
             Ok(match self.find(date)? {
-                Found::Whole(picture) => metadata.as_ref().and_then(|all| all.mended(date, picture.origin)).map(|_| Fault::WrongEntry(date)),
+                Found::Whole(picture) => metadata
+                    .as_ref()
+                    .and_then(|all| all.mended(date, picture.origin))
+                    .map(|_| Fault::WrongEntry(date)),
                 Found::Missing => Some(Fault::NoPicture(date)),
                 Found::Damaged(cause) => Some(Fault::Picture(date, cause)),
             })
         };
-        faults.extend(dates.par_iter().map(fault_of).collect::<Result<Vec<_>>>()?.into_iter().flatten());
+        faults.extend(
+            dates.par_iter().map(fault_of).collect::<Result<Vec<_>>>()?.into_iter().flatten(),
+        );
 
-        let age = |name: &str| fs::metadata(self.folder.join(name)).ok()?.modified().ok()?.elapsed().ok();
+        let age =
+            |name: &str| fs::metadata(self.folder.join(name)).ok()?.modified().ok()?.elapsed().ok();
         let abandoned = |name: &String| atomic::is_draft(name) && age(name) > Some(ABANDONED_AFTER);
         faults.extend(self.file_names()?.into_iter().filter(abandoned).map(Fault::AbandonedDraft));
         Ok(faults)
@@ -70,9 +76,11 @@ impl Cache {
         for fault in faults {
             match fault {
                 Fault::Picture(date, _) | Fault::NoPicture(date) | Fault::WrongEntry(date) => {
-                    pictures.push((*date, self.store_picture(*date, &Progress::default())?.0.origin));
+                    pictures
+                        .push((*date, self.store_picture(*date, &Progress::default())?.0.origin));
                 }
-                Fault::AbandonedDraft(name) => fs::remove_file(self.folder.join(name)).map_err(|error| self.write_error(&error))?,
+                Fault::AbandonedDraft(name) => fs::remove_file(self.folder.join(name))
+                    .map_err(|error| self.write_error(&error))?,
                 Fault::Metadata(_) => {}
             }
         }

@@ -24,12 +24,16 @@ impl OwnCommand {
             text if cfg!(windows) => shell_words::split(&text.replace('\\', "\\\\")),
             text => shell_words::split(text),
         };
-        let mut words = words.ok().context("the wallpaper command has an open quote; close it")?.into_iter();
+        let mut words =
+            words.ok().context("the wallpaper command has an open quote; close it")?.into_iter();
         let program = words.next().context("the wallpaper command names no program; add one")?;
         let mut arguments: Vec<_> = words.collect();
         // Within a word, as in `sh -c "show {}"`, a path could turn into syntax.
         let stands_alone = |word: &String| word == PLACEHOLDER || !word.contains(PLACEHOLDER);
-        ensure!(arguments.iter().all(stands_alone), "in the wallpaper command, {{}} must be a word of its own");
+        ensure!(
+            arguments.iter().all(stands_alone),
+            "in the wallpaper command, {{}} must be a word of its own"
+        );
         if !arguments.iter().any(|word| word == PLACEHOLDER) {
             arguments.push(PLACEHOLDER.into());
         }
@@ -44,7 +48,10 @@ impl Desktop for OwnCommand {
 
     fn set(&self, placements: &[Placement]) -> Result<()> {
         let file = placements[0].file.as_os_str();
-        let arguments = self.arguments.iter().map(|word| if word == PLACEHOLDER { file } else { OsStr::new(word) });
+        let arguments = self
+            .arguments
+            .iter()
+            .map(|word| if word == PLACEHOLDER { file } else { OsStr::new(word) });
         helper::run(Command::new(&self.program).args(arguments)).map(drop)
     }
 

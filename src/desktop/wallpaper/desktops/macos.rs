@@ -21,7 +21,11 @@ pub fn detect() -> Result<Box<dyn Desktop>> {
 /// Each screen with its display id.
 fn screens(main: MainThreadMarker) -> Vec<(String, Retained<NSScreen>)> {
     let with_id = |screen: Retained<NSScreen>| {
-        let id = screen.deviceDescription().objectForKey(ns_string!("NSScreenNumber"))?.downcast::<NSNumber>().ok()?;
+        let id = screen
+            .deviceDescription()
+            .objectForKey(ns_string!("NSScreenNumber"))?
+            .downcast::<NSNumber>()
+            .ok()?;
         Some((id.as_u32().to_string(), screen))
     };
     NSScreen::screens(main).iter().filter_map(with_id).collect()
@@ -43,24 +47,45 @@ impl Desktop for MacOs {
     }
 
     fn set(&self, placements: &[Placement]) -> Result<()> {
-        let file_for = |id: &str| &placements.iter().find(|placement| placement.monitor == id).unwrap_or(&placements[0]).file;
-        run_on_main(|main| screens(main).iter().try_for_each(|(id, screen)| show(file_for(id), screen)))?;
-        let is_shown = |(id, path): (&String, &String)| Path::new(path).file_name() == file_for(id).file_name();
-        let confirmed = || self.read().ok()?.filter(|shown| !shown.is_empty() && shown.iter().all(is_shown));
+        let file_for = |id: &str| {
+            &placements
+                .iter()
+                .find(|placement| placement.monitor == id)
+                .unwrap_or(&placements[0])
+                .file
+        };
+        run_on_main(|main| {
+            screens(main).iter().try_for_each(|(id, screen)| show(file_for(id), screen))
+        })?;
+        let is_shown = |(id, path): (&String, &String)| {
+            Path::new(path).file_name() == file_for(id).file_name()
+        };
+        let confirmed =
+            || self.read().ok()?.filter(|shown| !shown.is_empty() && shown.iter().all(is_shown));
         wait_for(PATIENCE, confirmed).map(drop).context("NSWorkspace still reports the old picture")
     }
 
     fn read(&self) -> Result<Option<Snapshot>> {
         let shown_on = |(id, screen): (String, Retained<NSScreen>)| {
-            Some((id, NSWorkspace::sharedWorkspace().desktopImageURLForScreen(&screen)?.path()?.to_string()))
+            Some((
+                id,
+                NSWorkspace::sharedWorkspace()
+                    .desktopImageURLForScreen(&screen)?
+                    .path()?
+                    .to_string(),
+            ))
         };
         Ok(Some(run_on_main(|main| screens(main).into_iter().filter_map(shown_on).collect())))
     }
 
     fn restore(&self, snapshot: &Snapshot) -> Result<()> {
-        let placements: Vec<_> = snapshot.iter().map(|(id, path)| Placement { monitor: id.clone(), file: path.into() }).collect();
+        let placements: Vec<_> = snapshot
+            .iter()
+            .map(|(id, path)| Placement { monitor: id.clone(), file: path.into() })
+            .collect();
         // macOS reports a folder for some of its own wallpapers.
-        let are_files = !placements.is_empty() && placements.iter().all(|placement| placement.file.is_file());
+        let are_files =
+            !placements.is_empty() && placements.iter().all(|placement| placement.file.is_file());
         anyhow::ensure!(are_files, "it was no picture file; choose one in System Settings");
         self.set(&placements)
     }

@@ -79,5 +79,9 @@ pub trait Desktop: Send {
 }
 
 pub fn detect(command: &str) -> Result<Box<dyn Desktop>> {
-    if command.trim().is_empty() { system::detect() } else { Ok(Box::new(command::OwnCommand::parse(command)?)) }
+    if command.trim().is_empty() {
+        system::detect()
+    } else {
+        Ok(Box::new(command::OwnCommand::parse(command)?))
+    }
 }

@@ -3,8 +3,13 @@
 #![allow(unsafe_code, reason = "operating-system calls")]
 
 use anyhow::{Context, Result, ensure};
-use windows::Win32::System::Com::{CLSCTX_ALL, COINIT_APARTMENTTHREADED, CoCreateInstance, CoInitializeEx, CoTaskMemFree, CoUninitialize};
-use windows::Win32::UI::Shell::{DESKTOP_WALLPAPER_POSITION, DWPOS_FILL, DesktopWallpaper, IDesktopWallpaper};
+use windows::Win32::System::Com::{
+    CLSCTX_ALL, COINIT_APARTMENTTHREADED, CoCreateInstance, CoInitializeEx, CoTaskMemFree,
+    CoUninitialize,
+};
+use windows::Win32::UI::Shell::{
+    DESKTOP_WALLPAPER_POSITION, DWPOS_FILL, DesktopWallpaper, IDesktopWallpaper,
+};
 use windows::core::HSTRING;
 
 use super::{Desktop, Placement, Snapshot};
@@ -21,13 +26,16 @@ pub fn detect() -> Result<Box<dyn Desktop>> {
 }
 
 /// Calls the shell on a thread of its own, which is its COM apartment.
-fn with_shell<T: Send + 'static>(call: impl FnOnce(&IDesktopWallpaper) -> Result<T> + Send + 'static) -> Result<T> {
+fn with_shell<T: Send + 'static>(
+    call: impl FnOnce(&IDesktopWallpaper) -> Result<T> + Send + 'static,
+) -> Result<T> {
     with_limit("Explorer", PATIENCE, || {
         // SAFETY: the thread is new, so nothing else has initialised COM on it.
         unsafe { CoInitializeEx(None, COINIT_APARTMENTTHREADED) }.ok()?;
         // SAFETY: COM is initialised, and the class implements the interface.
         let shell = unsafe { CoCreateInstance(&DesktopWallpaper, None, CLSCTX_ALL) };
-        let outcome = shell.context("IDesktopWallpaper is not there").and_then(|shell| call(&shell));
+        let outcome =
+            shell.context("IDesktopWallpaper is not there").and_then(|shell| call(&shell));
         // SAFETY: this pairs with the call above, and the one COM object has been dropped.
         unsafe { CoUninitialize() };
         outcome
@@ -51,14 +59,19 @@ impl Desktop for Windows {
 
     fn set(&self, placements: &[Placement]) -> Result<()> {
         let mut wanted = Snapshot::from([(POSITION.into(), DWPOS_FILL.0.to_string())]);
-        wanted.extend(placements.iter().map(|placement| (placement.monitor.clone(), placement.file.display().to_string())));
+        wanted.extend(
+            placements
+                .iter()
+                .map(|placement| (placement.monitor.clone(), placement.file.display().to_string())),
+        );
         self.restore(&wanted)
     }
 
     fn read(&self) -> Result<Option<Snapshot>> {
         with_shell(|shell| {
             // SAFETY: a plain call on a live object.
-            let mut shown = Snapshot::from([(POSITION.into(), unsafe { shell.GetPosition() }?.0.to_string())]);
+            let mut shown =
+                Snapshot::from([(POSITION.into(), unsafe { shell.GetPosition() }?.0.to_string())]);
             for monitor in displays::monitors()? {
                 shown.insert(monitor.name.clone(), shown_on(shell, &monitor.name)?);
             }
@@ -74,10 +87,16 @@ impl Desktop for Windows {
                 unsafe { shell.SetPosition(DESKTOP_WALLPAPER_POSITION(position.parse()?)) }?;
             }
             for monitor in displays::monitors()? {
-                let Some(path) = wanted.get(&monitor.name).or(wanted.values().next()) else { continue };
+                let Some(path) = wanted.get(&monitor.name).or(wanted.values().next()) else {
+                    continue;
+                };
                 // SAFETY: both strings outlive the call.
-                unsafe { shell.SetWallpaper(&HSTRING::from(&monitor.name), &HSTRING::from(path)) }.context("IDesktopWallpaper refused")?;
-                ensure!(shown_on(shell, &monitor.name)?.eq_ignore_ascii_case(path), "IDesktopWallpaper still reports another picture");
+                unsafe { shell.SetWallpaper(&HSTRING::from(&monitor.name), &HSTRING::from(path)) }
+                    .context("IDesktopWallpaper refused")?;
+                ensure!(
+                    shown_on(shell, &monitor.name)?.eq_ignore_ascii_case(path),
+                    "IDesktopWallpaper still reports another picture"
+                );
             }
             Ok(())
         })

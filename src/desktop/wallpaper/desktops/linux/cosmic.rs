@@ -29,16 +29,29 @@ impl Desktop for Cosmic {
             utf8(file)?
         );
         // A display listed under `backgrounds` would keep its own picture.
-        self.restore(&KEYS.map(String::from).into_iter().zip([entry, "true".into(), "[]".into()]).collect())?;
+        self.restore(
+            &KEYS.map(String::from).into_iter().zip([entry, "true".into(), "[]".into()]).collect(),
+        )?;
         // The service writes down what it has put on the screen.
-        let state = base_dirs()?.state_dir().context("there is no state folder")?.join(FOLDER).join("wallpapers");
-        let confirmed = || fs::read_to_string(&state).ok().filter(|shown| shown.contains(&file_name(file)));
-        helper::wait_for(PATIENCE / 2, confirmed).map(drop).context("cosmic-bg did not take up its new config")
+        let state = base_dirs()?
+            .state_dir()
+            .context("there is no state folder")?
+            .join(FOLDER)
+            .join("wallpapers");
+        let confirmed =
+            || fs::read_to_string(&state).ok().filter(|shown| shown.contains(&file_name(file)));
+        helper::wait_for(PATIENCE / 2, confirmed)
+            .map(drop)
+            .context("cosmic-bg did not take up its new config")
     }
 
     fn read(&self) -> Result<Option<Snapshot>> {
         let folder = base_dirs()?.config_dir().join(FOLDER);
-        Ok(Some(KEYS.into_iter().filter_map(|key| Some((key.into(), fs::read_to_string(folder.join(key)).ok()?))).collect()))
+        Ok(Some(
+            KEYS.into_iter()
+                .filter_map(|key| Some((key.into(), fs::read_to_string(folder.join(key)).ok()?)))
+                .collect(),
+        ))
     }
 
     fn restore(&self, snapshot: &Snapshot) -> Result<()> {

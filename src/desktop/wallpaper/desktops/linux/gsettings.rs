@@ -17,9 +17,24 @@ pub struct GSettings {
     takes_a_uri: bool,
 }
 
-pub const GNOME: GSettings = GSettings { name: "GNOME", schema: "org.gnome.desktop.background", picture_keys: &["picture-uri", "picture-uri-dark"], takes_a_uri: true };
-pub const CINNAMON: GSettings = GSettings { name: "Cinnamon", schema: "org.cinnamon.desktop.background", picture_keys: &["picture-uri"], takes_a_uri: true };
-pub const MATE: GSettings = GSettings { name: "MATE", schema: "org.mate.background", picture_keys: &["picture-filename"], takes_a_uri: false };
+pub const GNOME: GSettings = GSettings {
+    name: "GNOME",
+    schema: "org.gnome.desktop.background",
+    picture_keys: &["picture-uri", "picture-uri-dark"],
+    takes_a_uri: true,
+};
+pub const CINNAMON: GSettings = GSettings {
+    name: "Cinnamon",
+    schema: "org.cinnamon.desktop.background",
+    picture_keys: &["picture-uri"],
+    takes_a_uri: true,
+};
+pub const MATE: GSettings = GSettings {
+    name: "MATE",
+    schema: "org.mate.background",
+    picture_keys: &["picture-filename"],
+    takes_a_uri: false,
+};
 
 const FIT_KEY: &str = "picture-options";
 
@@ -33,7 +48,11 @@ impl GSettings {
             command.env("GSETTINGS_BACKEND", "dconf");
         }
         let said = helper::run_within(&mut command, PATIENCE)?;
-        ensure!(!said.err.contains("GSETTINGS_BACKEND"), "{} cannot reach the desktop's settings", program.display());
+        ensure!(
+            !said.err.contains("GSETTINGS_BACKEND"),
+            "{} cannot reach the desktop's settings",
+            program.display()
+        );
         Ok(said.out)
     }
 
@@ -73,7 +92,12 @@ impl Desktop for GSettings {
                 self.call(program, "set", key, Some(value))?;
                 // It exits with 0 even where nothing was stored.
                 let stored = unquote(&self.call(program, "get", key, None)?)?;
-                ensure!(stored == *value, "{} did not store {} {key}", program.display(), self.schema);
+                ensure!(
+                    stored == *value,
+                    "{} did not store {} {key}",
+                    program.display(),
+                    self.schema
+                );
             }
             Ok(())
         })
@@ -83,14 +107,26 @@ impl Desktop for GSettings {
 /// Tries every `gsettings` on the path until one works.
 fn with_each_gsettings<T>(attempt: impl Fn(&Path) -> Result<T>) -> Result<T> {
     let mut programs: Vec<PathBuf> = Vec::new();
-    for program in env::split_paths(&env::var_os("PATH").unwrap_or_default()).map(|folder| folder.join("gsettings")) {
-        if program.is_file() && programs.iter().all(|other| other.canonicalize().ok() != program.canonicalize().ok()) {
+    for program in env::split_paths(&env::var_os("PATH").unwrap_or_default())
+        .map(|folder| folder.join("gsettings"))
+    {
+        if program.is_file()
+            && programs.iter().all(|other| other.canonicalize().ok() != program.canonicalize().ok())
+        {
             programs.push(program);
         }
     }
     let mut failures = Vec::new();
-    let success = programs.iter().find_map(|program| attempt(program).map_err(|error| failures.push(format!("{error:#}"))).ok());
-    success.ok_or_else(|| if failures.is_empty() { anyhow!("gsettings is not installed") } else { anyhow!(failures.join(", and ")) })
+    let success = programs.iter().find_map(|program| {
+        attempt(program).map_err(|error| failures.push(format!("{error:#}"))).ok()
+    });
+    success.ok_or_else(|| {
+        if failures.is_empty() {
+            anyhow!("gsettings is not installed")
+        } else {
+            anyhow!(failures.join(", and "))
+        }
+    })
 }
 
 /// A string in GVariant's text form.
@@ -99,7 +135,8 @@ fn quote(text: &str) -> String {
 }
 
 fn unquote(text: &str) -> Result<String> {
-    let inner = ['\'', '"'].into_iter().find_map(|quote| text.strip_prefix(quote)?.strip_suffix(quote));
+    let inner =
+        ['\'', '"'].into_iter().find_map(|quote| text.strip_prefix(quote)?.strip_suffix(quote));
     let mut letters = inner.ok_or_else(|| anyhow!("gsettings gave no value back"))?.chars();
     let mut plain = String::new();
     while let Some(letter) = letters.next() {
@@ -108,7 +145,8 @@ fn unquote(text: &str) -> Result<String> {
             Some('n') => Some('\n'),
             Some('t') => Some('\t'),
             Some(kind @ ('u' | 'U')) => {
-                let digits: String = letters.by_ref().take(if kind == 'u' { 4 } else { 8 }).collect();
+                let digits: String =
+                    letters.by_ref().take(if kind == 'u' { 4 } else { 8 }).collect();
                 char::from_u32(u32::from_str_radix(&digits, 16)?)
             }
             other => other,

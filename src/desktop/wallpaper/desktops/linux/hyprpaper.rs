@@ -17,8 +17,11 @@ fn request(words: &[&str]) -> Result<String> {
 
 pub fn is_running() -> bool {
     let variable = |name| std::env::var_os(name).unwrap_or_default();
-    let instance = PathBuf::from(variable("XDG_RUNTIME_DIR")).join("hypr").join(variable("HYPRLAND_INSTANCE_SIGNATURE"));
-    UnixStream::connect(instance.join(".hyprpaper.sock")).is_ok() || request(&["listactive"]).is_ok_and(|answer| !answer.contains("connect"))
+    let instance = PathBuf::from(variable("XDG_RUNTIME_DIR"))
+        .join("hypr")
+        .join(variable("HYPRLAND_INSTANCE_SIGNATURE"));
+    UnixStream::connect(instance.join(".hyprpaper.sock")).is_ok()
+        || request(&["listactive"]).is_ok_and(|answer| !answer.contains("connect"))
 }
 
 impl Desktop for Hyprpaper {
@@ -28,8 +31,11 @@ impl Desktop for Hyprpaper {
 
     fn set(&self, placements: &[Placement]) -> Result<()> {
         // A monitor that the user's config names by description ignores its connector's name.
-        let described = self.read()?.unwrap_or_default().into_keys().filter(|key| key.starts_with("desc:"));
-        let described: Vec<_> = described.map(|monitor| Placement { monitor, file: placements[0].file.clone() }).collect();
+        let described =
+            self.read()?.unwrap_or_default().into_keys().filter(|key| key.starts_with("desc:"));
+        let described: Vec<_> = described
+            .map(|monitor| Placement { monitor, file: placements[0].file.clone() })
+            .collect();
         for Placement { monitor, file } in described.iter().chain(placements) {
             // hyprctl splits a request at commas and semicolons.
             let path = match utf8(file) {
@@ -43,15 +49,22 @@ impl Desktop for Hyprpaper {
         }
         // Or it would hold every day's picture in memory.
         request(&["unload", "unused"]).ok();
-        ensure!(self.read()?.is_none_or(|shown| shows_all(&shown, placements)), "hyprpaper still lists another picture");
+        ensure!(
+            self.read()?.is_none_or(|shown| shows_all(&shown, placements)),
+            "hyprpaper still lists another picture"
+        );
         Ok(())
     }
 
     /// The first releases of 0.8 cannot list.
     fn read(&self) -> Result<Option<Snapshot>> {
         let answer = request(&["listactive"]).unwrap_or_default();
-        let pairs = answer.lines().filter_map(|line| line.split_once(" = ").or(line.split_once(": ")));
-        let shown: Snapshot = pairs.filter(|(_, path)| path.starts_with('/')).map(|(monitor, path)| (monitor.into(), path.into())).collect();
+        let pairs =
+            answer.lines().filter_map(|line| line.split_once(" = ").or(line.split_once(": ")));
+        let shown: Snapshot = pairs
+            .filter(|(_, path)| path.starts_with('/'))
+            .map(|(monitor, path)| (monitor.into(), path.into()))
+            .collect();
         Ok((!shown.is_empty()).then_some(shown))
     }
 

@@ -24,7 +24,8 @@ use crate::desktop::wallpaper::NAME_PREFIX;
 pub fn detect() -> Result<Box<dyn Desktop>> {
     let is_set = |name| env::var_os(name).is_some_and(|value| !value.is_empty());
     // A sandbox hides the desktop's own programs, whichever desktop it is.
-    if is_set("FLATPAK_ID") || env::var_os("SNAP_NAME").is_some_and(|name| name == "daily-fractal") {
+    if is_set("FLATPAK_ID") || env::var_os("SNAP_NAME").is_some_and(|name| name == "daily-fractal")
+    {
         return Ok(Box::new(portal::Portal));
     }
     let current = env::var("XDG_CURRENT_DESKTOP").unwrap_or_default().to_lowercase();
@@ -43,7 +44,9 @@ pub fn detect() -> Result<Box<dyn Desktop>> {
 
 fn named(token: &str) -> Option<Box<dyn Desktop>> {
     Some(match token.trim().trim_start_matches("x-") {
-        "gnome" | "gnome-classic" | "gnome-flashback" | "budgie" | "unity" | "pantheon" => Box::new(gsettings::GNOME),
+        "gnome" | "gnome-classic" | "gnome-flashback" | "budgie" | "unity" | "pantheon" => {
+            Box::new(gsettings::GNOME)
+        }
         "cinnamon" => Box::new(gsettings::CINNAMON),
         "mate" => Box::new(gsettings::MATE),
         "kde" => Box::new(plasma::Plasma),
@@ -73,11 +76,16 @@ fn base_dirs() -> Result<directories::BaseDirs> {
 }
 
 fn utf8(path: &Path) -> Result<&str> {
-    path.to_str().context("the picture's path is not UTF-8, which this desktop needs (XDG_DATA_HOME decides it)")
+    path.to_str().context(
+        "the picture's path is not UTF-8, which this desktop needs (XDG_DATA_HOME decides it)",
+    )
 }
 
 fn file_uri(path: &Path) -> Result<String> {
-    url::Url::from_file_path(path).map(Into::into).ok().context("the picture's path is not absolute")
+    url::Url::from_file_path(path)
+        .map(Into::into)
+        .ok()
+        .context("the picture's path is not absolute")
 }
 
 /// Whether a word means nothing but itself to any parser.
@@ -92,14 +100,19 @@ fn plain_path(file: &Path) -> Result<String> {
     if let Some(path) = as_plain(file) {
         return Ok(path);
     }
-    let folder = PathBuf::from(env::var_os("XDG_RUNTIME_DIR").context("XDG_RUNTIME_DIR is not set")?);
-    for old in fs::read_dir(&folder)?.flatten().filter(|entry| entry.file_name().to_string_lossy().starts_with(NAME_PREFIX)) {
+    let folder =
+        PathBuf::from(env::var_os("XDG_RUNTIME_DIR").context("XDG_RUNTIME_DIR is not set")?);
+    for old in fs::read_dir(&folder)?
+        .flatten()
+        .filter(|entry| entry.file_name().to_string_lossy().starts_with(NAME_PREFIX))
+    {
         if old.path().is_symlink() && !old.path().exists() {
             fs::remove_file(old.path())?;
         }
     }
     let link = folder.join(file.file_name().unwrap_or_default());
-    let path = as_plain(&link).context("neither the picture's path nor XDG_RUNTIME_DIR is free of spaces and signs")?;
+    let path = as_plain(&link)
+        .context("neither the picture's path nor XDG_RUNTIME_DIR is free of spaces and signs")?;
     if !link.is_symlink() {
         symlink(file, &link)?;
     }
@@ -108,13 +121,20 @@ fn plain_path(file: &Path) -> Result<String> {
 
 /// A snapshot of monitors and paths, as placements.
 fn placements_of(snapshot: &Snapshot) -> Vec<Placement> {
-    snapshot.iter().map(|(monitor, path)| Placement { monitor: monitor.clone(), file: path.into() }).collect()
+    snapshot
+        .iter()
+        .map(|(monitor, path)| Placement { monitor: monitor.clone(), file: path.into() })
+        .collect()
 }
 
 /// Whether a snapshot of monitors and paths has every placement's file.
 fn shows_all(shown: &Snapshot, placements: &[Placement]) -> bool {
     placements.iter().all(|placement| {
-        let on_its_monitor = shown.iter().filter(|(monitor, _)| placement.monitor.is_empty() || **monitor == placement.monitor);
-        on_its_monitor.map(|(_, path)| Path::new(path).file_name()).any(|name| name == placement.file.file_name())
+        let on_its_monitor = shown
+            .iter()
+            .filter(|(monitor, _)| placement.monitor.is_empty() || **monitor == placement.monitor);
+        on_its_monitor
+            .map(|(_, path)| Path::new(path).file_name())
+            .any(|name| name == placement.file.file_name())
     })
 }

@@ -40,8 +40,18 @@ fn evaluate(change: &str, input: &Value) -> Result<Snapshot> {
     let script = format!("var input = {input};\n{change}\n{EACH_DESKTOP}");
     let printed: String = with_limit("plasmashell", PATIENCE, move || {
         let bus = zbus::blocking::Connection::session().context("there is no session bus")?;
-        let reply = bus.call_method(Some("org.kde.plasmashell"), "/PlasmaShell", Some("org.kde.PlasmaShell"), "evaluateScript", &script);
-        reply.context("evaluateScript failed")?.body().deserialize().context("evaluateScript gave no answer, as before Plasma 5.23")
+        let reply = bus.call_method(
+            Some("org.kde.plasmashell"),
+            "/PlasmaShell",
+            Some("org.kde.PlasmaShell"),
+            "evaluateScript",
+            &script,
+        );
+        reply
+            .context("evaluateScript failed")?
+            .body()
+            .deserialize()
+            .context("evaluateScript gave no answer, as before Plasma 5.23")
     })?;
     serde_json::from_str(&printed).context("evaluateScript gave no answer")
 }
@@ -60,7 +70,8 @@ impl Desktop for Plasma {
         }
         let shown = evaluate(SET, &input.clone().into())?;
         let mut images = shown.iter().filter(|(key, _)| key.ends_with(" image")).peekable();
-        let confirmed = images.peek().is_some() && images.all(|(_, uri)| input.iter().any(|wanted| wanted["uri"] == **uri));
+        let confirmed = images.peek().is_some()
+            && images.all(|(_, uri)| input.iter().any(|wanted| wanted["uri"] == **uri));
         ensure!(confirmed, "plasmashell did not keep the picture");
         Ok(())
     }
@@ -71,7 +82,9 @@ impl Desktop for Plasma {
 
     fn restore(&self, snapshot: &Snapshot) -> Result<()> {
         let shown = evaluate(RESTORE, &json!(snapshot))?;
-        let kept = |(key, value): (&String, &String)| snapshot.get(key).is_none_or(|wanted| wanted == value);
+        let kept = |(key, value): (&String, &String)| {
+            snapshot.get(key).is_none_or(|wanted| wanted == value)
+        };
         ensure!(shown.iter().all(kept), "plasmashell did not keep the picture");
         Ok(())
     }

@@ -29,13 +29,34 @@ impl Desktop for Portal {
         with_limit("SetWallpaperFile", TIME_TO_AGREE, move || {
             let bus = Connection::session().context("there is no session bus")?;
             // The request's path is known ahead, so that we listen before the answer can come.
-            let sender = bus.unique_name().context("the bus gave us no name")?.replace(':', "").replace('.', "_");
-            let request = Proxy::new(&bus, SERVICE, format!("{PATH}/request/{sender}/{TOKEN}"), "org.freedesktop.portal.Request")?;
+            let sender = bus
+                .unique_name()
+                .context("the bus gave us no name")?
+                .replace(':', "")
+                .replace('.', "_");
+            let request = Proxy::new(
+                &bus,
+                SERVICE,
+                format!("{PATH}/request/{sender}/{TOKEN}"),
+                "org.freedesktop.portal.Request",
+            )?;
             let mut responses = request.receive_signal("Response")?;
-            let options = HashMap::from([("handle_token", Value::from(TOKEN)), ("set-on", "background".into()), ("show-preview", false.into())]);
+            let options = HashMap::from([
+                ("handle_token", Value::from(TOKEN)),
+                ("set-on", "background".into()),
+                ("show-preview", false.into()),
+            ]);
             let arguments = ("", Fd::from(&file), options);
-            bus.call_method(Some(SERVICE), PATH, Some("org.freedesktop.portal.Wallpaper"), "SetWallpaperFile", &arguments).context("SetWallpaperFile failed")?;
-            let (code, _): (u32, HashMap<String, OwnedValue>) = responses.next().context("the portal left")?.body().deserialize()?;
+            bus.call_method(
+                Some(SERVICE),
+                PATH,
+                Some("org.freedesktop.portal.Wallpaper"),
+                "SetWallpaperFile",
+                &arguments,
+            )
+            .context("SetWallpaperFile failed")?;
+            let (code, _): (u32, HashMap<String, OwnedValue>) =
+                responses.next().context("the portal left")?.body().deserialize()?;
             ensure!(code == 0, "SetWallpaperFile was refused");
             Ok(())
         })

@@ -24,14 +24,25 @@ impl Desktop for Sway {
         let mut changes = Vec::new();
         // The first goes to every output, so that one plugged in later has a picture too.
         let for_all = Placement { monitor: String::new(), file: placements[0].file.clone() };
-        for Placement { monitor, file } in [&for_all].into_iter().chain(placements.iter().filter(|placement| !placement.monitor.is_empty())) {
+        for Placement { monitor, file } in [&for_all]
+            .into_iter()
+            .chain(placements.iter().filter(|placement| !placement.monitor.is_empty()))
+        {
             ensure!(is_plain(monitor), "the output {monitor:?} has a name that Sway would parse");
             // Sway expands the path as a shell would.
-            changes.push(format!("output {} bg {} fill", if monitor.is_empty() { "*" } else { monitor }, plain_path(file)?));
+            changes.push(format!(
+                "output {} bg {} fill",
+                if monitor.is_empty() { "*" } else { monitor },
+                plain_path(file)?
+            ));
         }
         let answer = helper::run(Command::new("swaymsg").args(["--raw", &changes.join("; ")]))?;
-        let replies: Vec<Reply> = serde_json::from_str(&answer).context("swaymsg gave no answer")?;
-        ensure!(!replies.is_empty() && replies.iter().all(|reply| reply.success), "swaymsg was refused");
+        let replies: Vec<Reply> =
+            serde_json::from_str(&answer).context("swaymsg gave no answer")?;
+        ensure!(
+            !replies.is_empty() && replies.iter().all(|reply| reply.success),
+            "swaymsg was refused"
+        );
         Ok(())
     }
 

@@ -18,14 +18,20 @@ const MARK: &str = "DAILY_FRACTAL_SWAYBG";
 pub struct Swaybg;
 
 fn mark() -> String {
-    ["XDG_RUNTIME_DIR", "WAYLAND_DISPLAY"].map(|name| std::env::var(name).unwrap_or_default()).join("/")
+    ["XDG_RUNTIME_DIR", "WAYLAND_DISPLAY"]
+        .map(|name| std::env::var(name).unwrap_or_default())
+        .join("/")
 }
 
 fn ours() -> Vec<Pid> {
     let marked = format!("{MARK}={}", mark());
     let pid_if_marked = |process: fs::DirEntry| {
         let pid = Pid::from_raw(process.file_name().to_str()?.parse().ok()?)?;
-        fs::read(process.path().join("environ")).ok()?.split(|&byte| byte == 0).any(|entry| entry == marked.as_bytes()).then_some(pid)
+        fs::read(process.path().join("environ"))
+            .ok()?
+            .split(|&byte| byte == 0)
+            .any(|entry| entry == marked.as_bytes())
+            .then_some(pid)
     };
     fs::read_dir("/proc").into_iter().flatten().flatten().filter_map(pid_if_marked).collect()
 }
@@ -45,7 +51,9 @@ impl Desktop for Swaybg {
     fn set(&self, placements: &[Placement]) -> Result<()> {
         let (earlier, mut command) = (ours(), Command::new("swaybg"));
         for Placement { monitor, file } in placements {
-            command.args(["-o", if monitor.is_empty() { "*" } else { monitor }, "-m", "fill", "-i"]).arg(file);
+            command
+                .args(["-o", if monitor.is_empty() { "*" } else { monitor }, "-m", "fill", "-i"])
+                .arg(file);
         }
         let running = helper::leave_running(command.env(MARK, mark()))?;
         let ended = helper::wait_for(PROBATION, || running.is_finished().then_some(()));

@@ -13,7 +13,10 @@ pub struct Swww {
 
 impl Swww {
     pub fn running() -> Option<Self> {
-        ["awww", "swww"].map(|program| Self { program }).into_iter().find(|daemon| daemon.read().is_ok())
+        ["awww", "swww"]
+            .map(|program| Self { program })
+            .into_iter()
+            .find(|daemon| daemon.read().is_ok())
     }
 }
 
@@ -27,7 +30,9 @@ impl Desktop for Swww {
             let outputs = ["--outputs", monitor].into_iter().filter(|_| !monitor.is_empty());
             helper::run(Command::new(self.program).arg("img").args(outputs).arg(file))?;
         }
-        let confirmed = helper::wait_for(PATIENCE / 2, || self.read().ok()?.filter(|shown| shows_all(shown, placements)));
+        let confirmed = helper::wait_for(PATIENCE / 2, || {
+            self.read().ok()?.filter(|shown| shows_all(shown, placements))
+        });
         ensure!(confirmed.is_some(), "{} query still shows another picture", self.program);
         Ok(())
     }
@@ -38,7 +43,10 @@ impl Desktop for Swww {
             let (about, path) = line.split_once(", currently displaying: image: ")?;
             Some((about.split(',').next()?.rsplit(": ").nth(1)?.to_owned(), path.to_owned()))
         };
-        let shown: Snapshot = helper::run(Command::new(self.program).arg("query"))?.lines().filter_map(shown_on).collect();
+        let shown: Snapshot = helper::run(Command::new(self.program).arg("query"))?
+            .lines()
+            .filter_map(shown_on)
+            .collect();
         Ok((!shown.is_empty()).then_some(shown))
     }
 

@@ -22,9 +22,13 @@ impl Desktop for PlainX11 {
         feh.args(["--no-fehbg", "--bg-fill"]);
         for Placement { monitor, file } in placements {
             feh.arg(file);
-            xwallpaper.args(["--output", if placements.len() == 1 { "all" } else { monitor }, "--zoom"]).arg(file);
+            xwallpaper
+                .args(["--output", if placements.len() == 1 { "all" } else { monitor }, "--zoom"])
+                .arg(file);
         }
-        helper::run(&mut feh).or_else(|first| helper::run(&mut xwallpaper).map_err(|second| anyhow!("{first}, and {second}")))?;
+        helper::run(&mut feh).or_else(|first| {
+            helper::run(&mut xwallpaper).map_err(|second| anyhow!("{first}, and {second}"))
+        })?;
         ensure!(root_has_a_picture()?, "the root window has no picture");
         Ok(())
     }
@@ -32,7 +36,10 @@ impl Desktop for PlainX11 {
     /// The user's last call of feh, which it writes down.
     fn read(&self) -> Result<Option<Snapshot>> {
         let script = text::read(&base_dirs()?.home_dir().join(".fehbg")).unwrap_or_default();
-        Ok(script.lines().find(|line| line.starts_with("feh ")).map(|call| Snapshot::from([("feh".into(), call.into())])))
+        Ok(script
+            .lines()
+            .find(|line| line.starts_with("feh "))
+            .map(|call| Snapshot::from([("feh".into(), call.into())])))
     }
 
     fn restore(&self, snapshot: &Snapshot) -> Result<()> {

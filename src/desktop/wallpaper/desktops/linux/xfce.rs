@@ -15,7 +15,12 @@ const ZOOMED: &str = "5";
 pub struct Xfce;
 
 fn query(arguments: &[&str]) -> Result<String> {
-    helper::run(Command::new("xfconf-query").args(["-c", "xfce4-desktop"]).args(arguments).env("LC_ALL", "C.UTF-8"))
+    helper::run(
+        Command::new("xfconf-query")
+            .args(["-c", "xfce4-desktop"])
+            .args(arguments)
+            .env("LC_ALL", "C.UTF-8"),
+    )
 }
 
 fn write(property: &str, value: &str) -> Result<()> {
@@ -28,7 +33,9 @@ fn write(property: &str, value: &str) -> Result<()> {
 
 fn properties() -> Result<Snapshot> {
     let all = query(&["-l"])?;
-    let ours = all.lines().filter(|name| name.starts_with("/backdrop/") && (name.ends_with(IMAGE) || name.ends_with(STYLE)));
+    let ours = all.lines().filter(|name| {
+        name.starts_with("/backdrop/") && (name.ends_with(IMAGE) || name.ends_with(STYLE))
+    });
     ours.map(|name| Ok((name.into(), query(&["-p", name])?))).collect()
 }
 
@@ -39,12 +46,17 @@ impl Desktop for Xfce {
 
     fn set(&self, placements: &[Placement]) -> Result<()> {
         let existing = properties()?;
-        let backdrops = || existing.iter().filter_map(|(name, image)| Some((name.strip_suffix(IMAGE)?, image)));
-        let for_all_workspaces = query(&["-p", "/backdrop/single-workspace-number"]).ok().and_then(|number| number.parse().ok()).unwrap_or(0u32);
+        let backdrops =
+            || existing.iter().filter_map(|(name, image)| Some((name.strip_suffix(IMAGE)?, image)));
+        let for_all_workspaces = query(&["-p", "/backdrop/single-workspace-number"])
+            .ok()
+            .and_then(|number| number.parse().ok())
+            .unwrap_or(0u32);
         let mut done = BTreeSet::new();
         for placement in placements {
             let prefix = format!("/backdrop/screen0/monitor{}/workspace", placement.monitor);
-            let mut workspaces: BTreeSet<String> = backdrops().map(|(name, _)| name.into()).collect();
+            let mut workspaces: BTreeSet<String> =
+                backdrops().map(|(name, _)| name.into()).collect();
             if !placement.monitor.is_empty() {
                 workspaces.retain(|name| name.starts_with(&prefix));
                 workspaces.insert(format!("{prefix}{for_all_workspaces}"));
@@ -57,7 +69,9 @@ impl Desktop for Xfce {
         }
         ensure!(!done.is_empty(), "neither the display nor xfconf names a monitor");
         // A monitor that is unplugged now must not come back to a deleted file.
-        for (backdrop, _) in backdrops().filter(|(name, image)| image.contains(NAME_PREFIX) && !done.contains(*name)) {
+        for (backdrop, _) in
+            backdrops().filter(|(name, image)| image.contains(NAME_PREFIX) && !done.contains(*name))
+        {
             write(&format!("{backdrop}{IMAGE}"), utf8(&placements[0].file)?)?;
         }
         Ok(())

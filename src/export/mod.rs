@@ -1,11 +1,14 @@
 //! Writing a picture to a file that the user has named.
 
+mod film;
+
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, anyhow};
 use chrono::NaiveDate;
 
+pub use self::film::{Film, MOST_FRAMES};
 use crate::engine::{Frame, Progress, Renderer, Scene};
 use crate::formats::{jpeg, png};
 use crate::store::Cache;
@@ -52,7 +55,12 @@ impl Destination {
     }
 
     /// Writes a day's picture just as the cache has it, whoever drew it.
-    pub fn export_original(&self, cache: &Cache, date: NaiveDate, progress: &Progress) -> Result<()> {
+    pub fn export_original(
+        &self,
+        cache: &Cache,
+        date: NaiveDate,
+        progress: &Progress,
+    ) -> Result<()> {
         let format = Format::of(&self.path)?;
         self.write(|out| {
             let picture = cache.picture(date, progress)?;
@@ -80,8 +88,12 @@ impl Destination {
             Ok(if self.replace { draft.replace() } else { draft.create() }?)
         };
         attempt().map_err(|error: anyhow::Error| match error.downcast_ref::<io::Error>() {
-            Some(error) if error.kind() == io::ErrorKind::AlreadyExists => AlreadyExists(self.path.clone()).into(),
-            Some(error) => atomic::write_error(self.path.display(), error, " or choose another place"),
+            Some(error) if error.kind() == io::ErrorKind::AlreadyExists => {
+                AlreadyExists(self.path.clone()).into()
+            }
+            Some(error) => {
+                atomic::write_error(self.path.display(), error, " or choose another place")
+            }
             None => error,
         })
     }

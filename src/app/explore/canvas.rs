@@ -1,0 +1,193 @@
+//! The explorer's picture, and moving about in it.
+
+use egui::{
+    Align2, Color32, CursorIcon, Pos2, Rect, Response, Role, Sense, StrokeKind, Ui, Vec2,
+    WidgetInfo, vec2,
+};
+
+use super::Explorer;
+use super::painter::Painting;
+use crate::app::look::theme::{self, font, space};
+use crate::app::look::widgets;
+use crate::engine::Scene;
+
+pub const CLICK_ZOOM: f64 = 2.0;
+/// Points of scrolling that double the magnification.
+const SCROLL_TO_DOUBLE: f64 = 120.0;
+/// Turns of the wheel this close together, in seconds, are one step to undo.
+const WHEEL_PAUSE: f64 = 0.4;
+const INSET_SIDE: f32 = 210.0;
+
+/// A point of the screen as radii to the right of the centre and below it.
+fn offset_in(rect: Rect, point: Pos2) -> [f64; 2] {
+    let offset = (point - rect.center()) / (rect.size().min_elem() / 2.0);
+    [offset.x.into(), offset.y.into()]
+}
+
+impl Explorer {
+    pub(in crate::app) fn canvas(&mut self, ui: &mut Ui) {
+        let rect = ui.available_rect_before_wrap();
+        let response = ui.allocate_rect(rect, Sense::CLICK | Sense::DRAG);
+        let now = ui.input(|input| input.time);
+        // A pause ends the wheel's step, even if no frame was drawn during it.
+        self.history.settle(
+            ui.input(|input| input.pointer.any_down()) || now - self.last_wheel < WHEEL_PAUSE,
+        );
+        self.handle_pointer(ui, &response);
+        self.history.settle(
+            ui.input(|input| input.pointer.any_down()) || now - self.last_wheel < WHEEL_PAUSE,
+        );
+
+        let draft = &self.history.now;
+        if let Some(tone) = self.canvas.keep_up_with(
+            &draft.scene,
+            widgets::size_in_pixels(ui, rect),
+            draft.tone_is_stale,
+        ) {
+            self.history.set_fitted_tone(tone);
+            ui.ctx().request_repaint();
+        }
+        let scene = self.scene();
+        let state = if self.canvas.is_done() { "" } else { ", drawing" };
+        response.widget_info(|| {
+            WidgetInfo::labeled(
+                Role::Image,
+                true,
+                format!("Exploring {}{state}", scene.formula.kind.name),
+            )
+        });
+        // The sharp one helps only while it has the same colours and more detail to offer.
+        let is_useful = |sharp: &&Painting| {
+            let only_moved = Scene {
+                view: scene.view.clone(),
+                iterations: scene.iterations,
+                ..sharp.scene.clone()
+            } == *scene;
+            only_moved && sharp.scene.viewpoint().radius < 3.0 * scene.viewpoint().radius
+        };
+        for painting in
+            self.canvas.latest.iter().chain(
+                self.canvas.sharp.iter().filter(is_useful).filter(|_| !self.canvas.is_done()),
+            )
+        {
+            paint_moved(ui, rect, painting, scene);
+        }
+
+        let message = match &self.canvas.problem {
+            Some(problem) => Some(widgets::sentence(problem)),
+            None if self.at_deepest => {
+                Some("This is as deep as the numbers go. Zooming out still works.".into())
+            }
+            None => self.picking_julia.then(|| "Click a point to enter its Julia set.".into()),
+        };
+        if let Some(message) = message {
+            banner(ui, rect, &message);
+        }
+        if let Some(pointer) = response.hover_pos().filter(|_| self.picking_julia) {
+            self.julia_inset(ui, rect, pointer);
+        }
+    }
+
+    fn handle_pointer(&mut self, ui: &Ui, response: &Response) {
+        let rect = response.rect;
+        self.picking_julia &= self.scene().has_julia_twin();
+        if response.dragged() && response.drag_delta() != Vec2::ZERO {
+            self.scene_mut().pan(offset_in(rect, rect.center() - response.drag_delta()));
+        }
+        let Some(anchor) = response.hover_pos().map(|pointer| offset_in(rect, pointer)) else {
+            return;
+        };
+        ui.ctx().set_cursor_icon(if response.dragged() {
+            CursorIcon::Grabbing
+        } else {
+            CursorIcon::Crosshair
+        });
+        let (pinch, scroll, shift, time) = ui.input(|input| {
+            (input.zoom_delta(), input.smooth_scroll_delta.y, input.modifiers.shift, input.time)
+        });
+        let magnification = f64::from(pinch) * libm::exp2(f64::from(scroll) / SCROLL_TO_DOUBLE);
+        if magnification != 1.0 {
+            self.zoom(anchor, magnification);
+            self.last_wheel = time;
+        }
+        if response.clicked() && self.picking_julia {
+            let twin = self.scene().julia_twin(self.scene().viewpoint().point_at(anchor));
+            self.history.now.switch_to(twin);
+            (self.picking_julia, self.at_deepest) = (false, false);
+        } else if response.secondary_clicked() || response.clicked() {
+            self.zoom(
+                anchor,
+                if response.secondary_clicked() || shift { 1.0 / CLICK_ZOOM } else { CLICK_ZOOM },
+            );
+        }
+    }
+
+    fn julia_inset(&mut self, ui: &Ui, canvas: Rect, pointer: Pos2) {
+        let side = INSET_SIDE.min(canvas.size().min_elem() * 0.42);
+        let corner = |align: Align2| {
+            align.align_size_within_rect(Vec2::splat(side), canvas.shrink(space::WIDE))
+        };
+        let rect = if corner(Align2::RIGHT_BOTTOM).expand(space::WIDE).contains(pointer) {
+            corner(Align2::LEFT_BOTTOM)
+        } else {
+            corner(Align2::RIGHT_BOTTOM)
+        };
+        let mut twin =
+            self.scene().julia_twin(self.scene().viewpoint().point_at(offset_in(canvas, pointer)));
+        // Once fitted, the inset's own tone is what it is asked for.
+        let fitted =
+            self.inset.latest.as_ref().filter(|latest| latest.scene.has_the_levels_of(&twin));
+        twin.tone = fitted.map_or(twin.tone, |latest| latest.scene.tone);
+        let needs_fitting = fitted.is_none();
+        self.inset.keep_up_with(&twin, widgets::size_in_pixels(ui, rect), needs_fitting);
+        widgets::paint_picture(
+            ui,
+            rect,
+            space::CORNER,
+            self.inset.latest.as_ref().map(|latest| latest.texture.id()),
+        );
+        ui.painter().rect_stroke(rect, space::CORNER, (1.5, Color32::WHITE), StrokeKind::Outside);
+        let name = format!("Julia set for {}", twin.formula.constants_text());
+        ui.interact(rect, egui::Id::unique("julia inset"), Sense::hover())
+            .widget_info(|| WidgetInfo::labeled(Role::Image, true, &name));
+    }
+}
+
+/// Paints a picture of one view where it lies in another, so that it moves before any drawing.
+fn paint_moved(ui: &Ui, canvas: Rect, painting: &Painting, scene: &Scene) {
+    let (then, now) = (painting.scene.viewpoint(), scene.viewpoint());
+    let half_side = canvas.size().min_elem() / 2.0;
+    let ([right, down], scale) = (now.offset_of(then.center), (then.radius / now.radius) as f32);
+    let size = painting.size;
+    let shape = vec2(size.width() as f32, size.height() as f32) / size.shorter_side() as f32;
+    let place = Rect::from_center_size(
+        canvas.center() + vec2(right as f32, down as f32) * half_side,
+        shape * 2.0 * half_side * scale,
+    );
+    let is_elsewhere = painting.scene.formula.kind != scene.formula.kind
+        || then.downwards != now.downwards
+        || !(1e-3..1e3).contains(&scale);
+    let whole = Rect::from_min_max(Pos2::ZERO, Pos2::new(1.0, 1.0));
+    ui.painter_at(canvas).image(
+        painting.texture.id(),
+        if is_elsewhere { canvas } else { place },
+        whole,
+        Color32::WHITE,
+    );
+}
+
+fn banner(ui: &Ui, canvas: Rect, message: &str) {
+    let colors = theme::colors(ui);
+    let text = ui.painter().layout(
+        message.into(),
+        font::body(),
+        colors.text,
+        canvas.width() - 4.0 * space::WIDE,
+    );
+    let place = Align2::CENTER_TOP
+        .anchor_size(canvas.center_top() + vec2(0.0, 1.5 * space::WIDE), text.size());
+    ui.painter().rect_filled(place.expand2(vec2(12.0, space::SNUG)), space::CORNER, colors.raised);
+    ui.painter().galley(place.min, text, colors.text);
+    ui.interact(place, egui::Id::unique("banner"), Sense::hover())
+        .widget_info(|| WidgetInfo::labeled(Role::Label, true, message));
+}

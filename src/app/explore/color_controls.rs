@@ -1,0 +1,121 @@
+//! The palette editor. None of it changes a level, so the picture recolours without iterating.
+
+use std::ops::RangeInclusive;
+
+use egui::{DragValue, Slider, SliderClamping, Ui};
+
+use super::history::Draft;
+use super::stops;
+use crate::app::App;
+use crate::app::command::Command;
+use crate::app::dialogs::{Dialog, Purpose};
+use crate::app::look::button::Button;
+use crate::app::look::icon;
+use crate::app::look::widgets::{self, narrow_field};
+use crate::engine::{Coloring, Palette};
+
+/// Returns whether the user moved it.
+pub(super) fn slider(
+    ui: &mut Ui,
+    name: &str,
+    value: &mut f64,
+    range: RangeInclusive<f64>,
+    logarithmic: bool,
+) -> bool {
+    narrow_field(ui, name, |ui| {
+        ui.spacing_mut().slider_width = ui.available_width() - 68.0;
+        ui.spacing_mut().interact_size.y = 24.0;
+        let (mut shown, decimals) = (*value, if *range.end() > 64.0 { 0 } else { 2 });
+        let rail = Slider::new(&mut shown, range.clone())
+            .logarithmic(logarithmic)
+            .smallest_positive(0.5)
+            .clamping(SliderClamping::Edits);
+        let mut changed =
+            ui.add(rail.show_value(false)).accessible_name(format!("{name} slider")).changed();
+        let number = DragValue::new(&mut shown)
+            .range(range)
+            .clamp_existing_to_range(false)
+            .speed(if decimals == 0 { 0.5 } else { 0.01 });
+        changed |= ui
+            .add(number.custom_formatter(|value, _| format!("{value:.decimals$}")))
+            .accessible_name(name)
+            .changed();
+        changed &= shown.is_finite();
+        if changed {
+            *value = shown;
+        }
+        changed
+    })
+}
+
+impl App {
+    pub(super) fn color_controls(&mut self, ui: &mut Ui) {
+        let Some(explorer) = &mut self.explorer else { return };
+        ui.spacing_mut().item_spacing.y = 4.0;
+        let (draft, mut import, mut save) = (&mut explorer.history.now, false, false);
+        let palette = &mut draft.scene.palette;
+        widgets::from_the_right(ui, |ui| {
+            ui.spacing_mut().item_spacing.x = 2.0;
+            import = ui
+                .add(Button::icon_only(icon::UPLOAD_SIMPLE, "Import a palette"))
+                .on_hover_text("Import a palette")
+                .clicked();
+            save = ui
+                .add(Button::icon_only(icon::BOOKMARK_SIMPLE, "Save the palette"))
+                .on_hover_text("Save the palette")
+                .clicked();
+            let (mut chosen, shown) = (None::<&Palette>, palette.name.clone());
+            widgets::drop_down(
+                ui,
+                "Palette",
+                &mut chosen,
+                &shown,
+                self.palettes.all().map(|palette| (Some(palette), palette.name.clone())),
+            );
+            *palette = chosen.unwrap_or(palette).clone();
+        });
+        ui.add_space(4.0);
+        stops::editor(ui, palette, &mut explorer.chosen_stop);
+        ui.separator();
+        arrangement(ui, palette);
+        ui.separator();
+        tone(ui, draft);
+        if save {
+            self.dialog = Some(Dialog::ask(Purpose::SavePalette, &draft.scene.palette.name));
+        } else if import {
+            self.run(Command::OpenFile);
+        }
+    }
+}
+
+fn arrangement(ui: &mut Ui, palette: &mut Palette) {
+    slider(ui, "Repeat", &mut palette.repeat, 1.0..=32.0, true);
+    slider(ui, "Shift", &mut palette.shift, 0.0..=1.0, false);
+    ui.horizontal(|ui| {
+        ui.checkbox(&mut palette.reverse, "Reverse");
+        let mut has_own = palette.inside.is_some();
+        if ui.checkbox(&mut has_own, "Colour inside").changed() {
+            palette.inside = has_own.then_some([0; 3]);
+        }
+        if let Some(inside) = &mut palette.inside {
+            ui.color_edit_button_srgb(inside).accessible_name("The inside's colour");
+        }
+    });
+}
+
+fn tone(ui: &mut Ui, draft: &mut Draft) {
+    let (top, tone) = (f64::from(draft.scene.level_count().max(66)), &mut draft.scene.tone);
+    if slider(ui, "Low", &mut tone.low, 0.0..=top - 1.0, true) {
+        (tone.high, draft.tone_follows) = (tone.high.max(tone.low + 1.0), false);
+    }
+    if slider(ui, "High", &mut tone.high, 1.0..=top, true) {
+        (tone.low, draft.tone_follows) = (tone.low.min(tone.high - 1.0), false);
+    }
+    draft.tone_follows &= !slider(ui, "Gamma", &mut tone.gamma, 0.1..=5.0, true);
+    ui.horizontal(|ui| {
+        ui.checkbox(&mut draft.tone_follows, "Automatic tone");
+        let mut smooth = draft.scene.coloring == Coloring::Smooth;
+        ui.checkbox(&mut smooth, "Smooth");
+        draft.scene.coloring = if smooth { Coloring::Smooth } else { Coloring::Banded };
+    });
+}

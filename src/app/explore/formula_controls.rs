@@ -1,0 +1,152 @@
+//! The type and its constants.
+
+use std::ops::RangeInclusive;
+
+use egui::{DragValue, Ui};
+
+use super::history::Draft;
+use crate::app::App;
+use crate::app::command::Command;
+use crate::app::controls::labeled;
+use crate::app::look::widgets::{self, field, quiet};
+use crate::engine::gasket::{ColorBy, PRESETS};
+use crate::engine::{ESCAPE_RADII, Formula, Method, TYPES};
+
+fn number(ui: &mut Ui, name: &str, value: &mut f64, range: RangeInclusive<f64>, speed: f64) {
+    // Shown short, and left with all its digits until it is edited.
+    let mut shown = *value;
+    let drag = DragValue::new(&mut shown)
+        .range(range)
+        .clamp_existing_to_range(false)
+        .speed(speed)
+        .min_decimals(0)
+        .max_decimals(17);
+    let short = |value: f64, _| ((value * 1e6).round() / 1e6).to_string();
+    if ui
+        .add(drag.custom_formatter(short).update_while_editing(false))
+        .accessible_name(name)
+        .changed()
+        && shown.is_finite()
+    {
+        *value = shown;
+    }
+}
+
+impl App {
+    pub(super) fn formula_controls(&mut self, ui: &mut Ui) {
+        let Some(draft) = self.explorer.as_mut().map(|explorer| &mut explorer.history.now) else {
+            return;
+        };
+        let (before, mut kind, mut kinds) =
+            (draft.scene.formula.kind, draft.scene.formula.kind, TYPES.to_vec());
+        kinds.sort_by_key(|kind| kind.name);
+        widgets::drop_down(
+            ui,
+            "Type",
+            &mut kind,
+            before.name,
+            kinds.into_iter().map(|kind| (kind, kind.name.into())),
+        );
+        if kind != before {
+            draft.switch_to(draft.scene.with_type(kind));
+        }
+        ui.label(kind.formula_text);
+        match kind.method {
+            Method::Orbits { .. } => {
+                constants(ui, &mut draft.scene.formula);
+                iterations(ui, draft);
+            }
+            Method::ChaosGame => weights(ui, &mut draft.scene.formula),
+            Method::Gasket => gasket(ui, draft),
+        }
+        if self.can(Command::PickJulia) {
+            self.command_button(ui, Command::PickJulia, labeled(Command::PickJulia));
+        }
+        ui.separator();
+        ui.label(quiet(kind.about));
+    }
+}
+
+fn constants(ui: &mut Ui, formula: &mut Formula) {
+    if let Some(c) = &mut formula.c {
+        field(ui, "c, real", |ui| number(ui, "Real part of c", &mut c.re, -100.0..=100.0, 0.0002));
+        field(ui, "c, imaginary", |ui| {
+            number(ui, "Imaginary part of c", &mut c.im, -100.0..=100.0, 0.0002)
+        });
+    }
+    if let Some(p) = &mut formula.p {
+        field(ui, "p", |ui| number(ui, "p", p, -10.0..=10.0, 0.001));
+    }
+    if let Some(power) = &mut formula.power {
+        field(ui, "Power n", |ui| number(ui, "Power", power, 1.01..=64.0, 0.01));
+    }
+    if let Some(usual) = formula.usual_escape_radius() {
+        let mut radius = formula.escape_radius.unwrap_or(usual);
+        field(ui, "Escape radius", |ui| {
+            number(ui, "Escape radius", &mut radius, ESCAPE_RADII, 0.02)
+        });
+        if radius != formula.escape_radius.unwrap_or(usual) {
+            formula.escape_radius = (radius != usual).then_some(radius);
+        }
+    }
+}
+
+fn iterations(ui: &mut Ui, draft: &mut Draft) {
+    field(ui, "Iterations", |ui| {
+        let (speed, mut follows) =
+            (f64::from(draft.scene.iterations) / 100.0, draft.iterations_follow.is_some());
+        let drag = DragValue::new(&mut draft.scene.iterations)
+            .range(1..=100_000_000)
+            .speed(speed)
+            .update_while_editing(false);
+        if ui.add(drag).accessible_name("Iterations").changed() {
+            draft.iterations_follow = None;
+        }
+        if ui
+            .checkbox(&mut follows, "Auto")
+            .accessible_name("Iterations follow the depth")
+            .changed()
+        {
+            draft.iterations_follow = follows.then(|| draft.scene.clone());
+        }
+    });
+}
+
+/// The other weights give way, so that they still add up to 1.
+fn weights(ui: &mut Ui, formula: &mut Formula) {
+    let maps = formula.maps.as_deref_mut().unwrap_or_default();
+    for index in 0..maps.len() {
+        let (name, before) = (format!("Weight {}", index + 1), maps[index][6]);
+        let mut weight = before;
+        field(ui, &name, |ui| number(ui, &name, &mut weight, 0.005..=0.95, 0.001));
+        let others = maps.iter().map(|map| map[6]).sum::<f64>() - before;
+        if weight != before && others > 0.0 {
+            maps.iter_mut().for_each(|map| map[6] *= (1.0 - weight) / others);
+            maps[index][6] = weight;
+        }
+    }
+}
+
+fn gasket(ui: &mut Ui, draft: &mut Draft) {
+    let scene = &mut draft.scene;
+    let mut borders = scene.formula.gasket_borders();
+    widgets::segments(
+        ui,
+        &mut borders,
+        &PRESETS.each_ref().map(|preset| (preset.borders, preset.name)),
+    );
+    if borders != scene.formula.gasket_borders() {
+        (scene.formula.borders, scene.view) = (Some(borders), None);
+    }
+    let mut color_by = scene.formula.color_by.unwrap_or_default();
+    field(ui, "Colour by", |ui| {
+        widgets::segments(
+            ui,
+            &mut color_by,
+            &[(ColorBy::Size, "Size"), (ColorBy::Generation, "Generation")],
+        )
+    });
+    if color_by != scene.formula.color_by.unwrap_or_default() {
+        scene.formula.color_by = Some(color_by);
+    }
+}

@@ -1,0 +1,83 @@
+//! `palette`: list, import and show palettes.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::Result;
+
+use super::console::{self, WrongCall};
+use super::context::Context;
+use crate::engine::Palette;
+use crate::formats::palette;
+use crate::store::document::Document;
+use crate::store::palettes::Palettes;
+
+#[derive(clap::Subcommand)]
+pub enum Command {
+    /// List the built-in palettes and your own
+    List,
+    /// Keep every palette of a .map, .gpl, .ggr or .ugr file, and print their names
+    Import {
+        /// The file to read
+        file: PathBuf,
+    },
+    /// Print a palette's 256 colours
+    Show {
+        /// A palette's name, or a file. Of several in a file, the first
+        #[arg(value_name = "NAME|FILE")]
+        palette: PathBuf,
+        /// Print JSON
+        #[arg(long)]
+        json: bool,
+    },
+}
+
+pub fn run(context: &Context, command: &Command) -> Result<()> {
+    match command {
+        Command::List => context
+            .stored::<Palettes>(|folders| folders.data)
+            .all()
+            .try_for_each(|palette| console::print(printable(&palette.name))),
+        Command::Import { file } => {
+            let (found, mut names) = (palette::read(file)?, Vec::new());
+            let document =
+                Document::<Palettes>::in_folder(&context.folders()?.data, context.warn.clone());
+            document.update(|all| {
+                names.extend(found.into_iter().map(|palette| all.add(palette).name))
+            })?;
+            names.iter().try_for_each(|name| console::print(printable(name)))
+        }
+        Command::Show { palette, json } => {
+            let palette = find(context, palette)?;
+            if *json {
+                return console::print(
+                    serde_json::json!({"name": palette.name, "colors": palette.table().as_slice()}),
+                );
+            }
+            console::print(printable(&palette.name))?;
+            palette.table().iter().try_for_each(|[red, green, blue]| {
+                console::print(format_args!("{red:3} {green:3} {blue:3}"))
+            })
+        }
+    }
+}
+
+/// A palette by its name, or else from a file.
+pub fn find(context: &Context, name_or_file: &Path) -> Result<Palette> {
+    let (palettes, name) =
+        (context.stored::<Palettes>(|folders| folders.data), name_or_file.to_string_lossy());
+    match palettes.named(&name) {
+        Some(palette) => Ok(palette.clone()),
+        None if name_or_file.exists() || palette::is_palette_file(name_or_file) => {
+            Ok(palette::read(name_or_file)?.swap_remove(0))
+        }
+        None => Err(WrongCall(format!(
+            "there is no palette named {name:?}; `daily-fractal palette list` names them all"
+        ))
+        .into()),
+    }
+}
+
+/// A name from a file must not steer the terminal.
+fn printable(name: &str) -> String {
+    name.replace(char::is_control, " ")
+}

@@ -1,0 +1,32 @@
+//! The Spider, for the explorer alone. `docs/adding-a-formula.md` walks through this file.
+
+use super::{FractalType, Method, Opening, Pixel};
+use crate::engine::kernel::{Complex, Orbit, Real, Rule};
+
+pub static SPIDER: FractalType = FractalType {
+    id: "spider",
+    name: "Spider",
+    formula_text: "z → z² + c, then c → c/2 + z",
+    about: "After each Mandelbrot step, c is halved and the new z is added to it. The moving c \
+        draws the set's edge out into thin, jointed legs.",
+    opening: Opening::at(-0.7, 0.0, 1.4),
+    method: Method::orbits(Pixel::C_FROM_ZERO, |_, task| task.run(Spider)),
+};
+
+/// The memory is the moving c.
+#[derive(Clone, Copy)]
+struct Spider;
+
+impl Rule for Spider {
+    const REMEMBERS: bool = true;
+
+    #[inline(always)]
+    fn step<R: Real>(self, orbit: &mut Orbit<R>) {
+        orbit.z = orbit.z.square() + orbit.memory;
+        orbit.memory = orbit.memory * 0.5 + orbit.z;
+    }
+
+    fn first_memory(self, _z: Complex<f64>, c: Complex<f64>) -> Complex<f64> {
+        c
+    }
+}

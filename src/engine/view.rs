@@ -1,0 +1,79 @@
+//! The part of the plane that a scene shows.
+
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+use super::color::is_default;
+use super::decimal::Decimal;
+use super::{Error, Scene, validate};
+
+/// The radius is half of the picture's shorter side.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields, expecting = "a view with \"center\" and \"radius\"")]
+pub struct View {
+    pub center: [Decimal; 2],
+    pub radius: Decimal,
+    /// The daily pictures have it pointing down.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub imaginary_up: bool,
+}
+
+impl View {
+    pub fn new(x: f64, y: f64, radius: f64) -> Self {
+        Self { center: [x.into(), y.into()], radius: radius.into(), imaginary_up: false }
+    }
+}
+
+/// "x, y, radius", which [`Scene::go_to`] reads.
+impl fmt::Display for View {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}, {}, {}", self.center[0], self.center[1], self.radius)
+    }
+}
+
+impl Scene {
+    /// Goes to a typed x, y and radius.
+    pub(crate) fn set_place(&mut self, numbers: [&str; 3]) -> Result<(), Error> {
+        let [x, y, radius] = numbers.map(|number| number.parse().map_err(Error::Invalid));
+        let view = View { center: [x?, y?], radius: radius?, ..self.shown_view() };
+        validate::view(&view)?;
+        self.view = Some(view);
+        Ok(())
+    }
+
+    /// Goes to "x, y, radius", "x, y" or "x + yi".
+    pub(crate) fn go_to(&mut self, text: &str) -> Result<(), Error> {
+        let text = text.replace('−', "-").replace("+ ", " ").replace("- ", " -");
+        let mut spaced = String::new();
+        for letter in text.chars() {
+            // A sign after a digit begins the imaginary part; after an e it is an exponent's.
+            if matches!(letter, '+' | '-')
+                && spaced.ends_with(|before: char| before.is_ascii_digit())
+            {
+                spaced.push(' ');
+            }
+            spaced.push(if matches!(letter, ',' | ';' | '(' | ')' | 'i') { ' ' } else { letter });
+        }
+        match spaced.split_whitespace().collect::<Vec<_>>()[..] {
+            [x, y, radius] => self.set_place([x, y, radius]),
+            [x, y] => self.set_place([x, y, &self.shown_view().radius.to_string()]),
+            _ => Err(Error::Invalid("write coordinates as x, y, radius".into())),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn coordinates_read_in_each_spelling() {
+        let mut scene = Scene::for_date(crate::testing::day("2026-03-30"));
+        for text in ["0.5, -1e-3, 2", "(0.5; −1e-3)", "0.5-1e-3i", "0.5 - 1e-3i\n"] {
+            scene.go_to(text).unwrap();
+            assert_eq!(scene.shown_view().to_string(), "0.5, -1e-3, 2");
+        }
+        assert!(scene.go_to("0, 0, 0").is_err() && scene.go_to("hello").is_err());
+    }
+}

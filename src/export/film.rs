@@ -1,0 +1,100 @@
+//! Zoom films: a looping GIF, or numbered PNGs.
+
+use std::path::Path;
+
+use anyhow::{Result, bail, ensure};
+
+use super::{AlreadyExists, Destination};
+use crate::engine::{Frame, Progress, Renderer, Scene, Size};
+use crate::formats::gif::GifWriter;
+
+pub const MOST_FRAMES: u32 = 10_000;
+/// A GIF's frame is held whole while it is compressed.
+const MOST_GIF_PIXELS: u64 = 4096 * 4096;
+
+/// A zoom into a scene's centre. Tone and iterations stay the scene's own, so no colour flickers.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Film {
+    pub frames: u32,
+    /// The magnification from one frame to the next.
+    pub zoom: f64,
+    pub delay_ms: u32,
+    pub size: Size,
+}
+
+impl Default for Film {
+    fn default() -> Self {
+        Self { frames: 100, zoom: 1.25, delay_ms: 150, size: Size::DAILY }
+    }
+}
+
+impl Film {
+    /// Refuses what cannot be made, before any work. Returns whether the path names a GIF.
+    pub fn check(&self, path: &Path) -> Result<bool> {
+        ensure!(
+            (1..=MOST_FRAMES).contains(&self.frames),
+            "the limit is 10,000 frames; choose from 1 to that"
+        );
+        ensure!(self.zoom.is_finite() && self.zoom > 0.0, "the zoom must be above 0, such as 1.25");
+        ensure!((10..=655_350).contains(&self.delay_ms), "the delay must be from 10 to 655,350 ms");
+        match path.extension().unwrap_or_default().to_string_lossy().to_lowercase().as_str() {
+            "png" => Ok(false),
+            "gif" if self.size.pixels() <= MOST_GIF_PIXELS => Ok(true),
+            "gif" => bail!(
+                "the limit for a GIF is 4096×4096 pixels; choose fewer, or end the name with .png"
+            ),
+            _ => bail!(
+                "the name does not tell the format; end it with .gif, or with .png for numbered frames"
+            ),
+        }
+    }
+
+    /// What the progress of [`Film::write`] counts up to.
+    pub fn rows(&self) -> u64 {
+        u64::from(self.frames) * u64::from(self.size.height())
+    }
+
+    /// For `zoom.png`, the frames are `zoom-0000.png`, `zoom-0001.png` and so on.
+    pub fn write(
+        &self,
+        scene: &Scene,
+        destination: &Destination,
+        progress: &Progress,
+    ) -> Result<()> {
+        let (is_gif, frame) = (self.check(&destination.path)?, Frame::anti_aliased(self.size));
+        let drawable = (0..self.frames)
+            .take_while(|&number| scene.can_draw_at(self.radius(scene, number), self.size))
+            .count();
+        ensure!(
+            drawable == self.frames as usize,
+            "the zoom runs out of precision after {drawable} frames; choose fewer frames or a zoom nearer 1"
+        );
+        let scenes = (0..self.frames).map(|number| scene.with_radius(self.radius(scene, number)));
+        if is_gif {
+            return destination.write(|out| {
+                let mut gif = GifWriter::new(out, self.size, &scene.palette)?;
+                for scene in scenes {
+                    gif.add(&Renderer::new(&scene, frame)?.picture(progress)?, self.delay_ms)?;
+                }
+                gif.finish()
+            });
+        }
+        let numbered = |number: u32| {
+            let mut name = destination.path.file_stem().unwrap_or_default().to_owned();
+            name.push(format!("-{number:04}.png"));
+            Destination { path: destination.path.with_file_name(name), ..*destination }
+        };
+        if let Some(taken) =
+            (0..self.frames).map(numbered).find(|file| !file.replace && file.path.exists())
+        {
+            return Err(AlreadyExists(taken.path).into());
+        }
+        scenes
+            .zip(0..)
+            .try_for_each(|(scene, number)| numbered(number).export_scene(&scene, frame, progress))
+    }
+
+    fn radius(&self, scene: &Scene, number: u32) -> f64 {
+        scene.viewpoint().radius / libm::pow(self.zoom, number.into())
+    }
+}

@@ -1,0 +1,76 @@
+//! Looping GIFs, a frame at a time.
+
+use std::collections::HashMap;
+use std::io::Write;
+
+use anyhow::Result;
+use gif::{Encoder, EncodingError, Repeat};
+use rayon::prelude::*;
+
+use crate::engine::{Palette, Rgb, Size};
+
+/// Every frame uses the scene's own palette, so a level never changes colour between frames.
+pub struct GifWriter<W: Write> {
+    encoder: Encoder<W>,
+    colors: [Rgb; 256],
+    size: Size,
+}
+
+impl<W: Write> GifWriter<W> {
+    pub fn new(out: W, size: Size, palette: &Palette) -> Result<Self> {
+        let mut colors = palette.table();
+        if let Some(inside) = palette.inside {
+            // In place of the entry that is most like the one before it.
+            let spare = (1..256).min_by_key(|&i| distance(colors[i], colors[i - 1])).unwrap_or(1);
+            colors[spare] = inside;
+        }
+        let mut encoder =
+            Encoder::new(out, size.width() as u16, size.height() as u16, colors.as_flattened())
+                .map_err(bare)?;
+        encoder.set_repeat(Repeat::Infinite).map_err(bare)?;
+        Ok(Self { encoder, colors, size })
+    }
+
+    /// A GIF counts its delays in hundredths of a second.
+    pub fn add(&mut self, pixels: &[Rgb], delay_ms: u32) -> Result<()> {
+        let nearest = |color: Rgb| {
+            (0..=255)
+                .min_by_key(|&entry| distance(color, self.colors[usize::from(entry)]))
+                .unwrap_or(0u8)
+        };
+        let mut entries = vec![0; pixels.len()];
+        entries.par_chunks_mut(1 << 16).zip(pixels.par_chunks(1 << 16)).for_each(
+            |(entries, pixels)| {
+                let mut known = HashMap::new();
+                for (entry, &color) in entries.iter_mut().zip(pixels) {
+                    *entry = *known.entry(color).or_insert_with(|| nearest(color));
+                }
+            },
+        );
+        let frame = gif::Frame::from_indexed_pixels(
+            self.size.width() as u16,
+            self.size.height() as u16,
+            entries,
+            None,
+        );
+        self.encoder
+            .write_frame(&gif::Frame { delay: ((delay_ms + 5) / 10) as u16, ..frame })
+            .map_err(bare)
+    }
+
+    pub fn finish(self) -> Result<()> {
+        self.encoder.into_inner().map(drop).map_err(bare)
+    }
+}
+
+fn distance(a: Rgb, b: Rgb) -> u32 {
+    a.iter().zip(b).map(|(a, b)| u32::from(a.abs_diff(b)).pow(2)).sum()
+}
+
+/// Lets the caller tell a full disk from other failures.
+fn bare(error: EncodingError) -> anyhow::Error {
+    match error {
+        EncodingError::Io(error) => error.into(),
+        other => other.into(),
+    }
+}

@@ -1,0 +1,48 @@
+//! Palettes with a colour a row: Fractint's `.map` and GIMP's `.gpl`.
+
+use anyhow::{Result, bail};
+
+use super::{Line, sampled};
+use crate::engine::{Palette, Rgb};
+
+/// Fractint reads the first 256 rows, whatever follows.
+pub fn fractint_map(lines: &[Line<'_>]) -> Result<Palette> {
+    let rows = lines.iter().filter(|line| !line.text.starts_with(['#', ';'])).take(256);
+    spread("", &rows.map(color).collect::<Result<Vec<_>>>()?)
+}
+
+pub fn gimp_palette(lines: &[Line<'_>]) -> Result<Palette> {
+    let name = lines.iter().find_map(|line| line.text.strip_prefix("Name:")).unwrap_or_default();
+    let rows = lines.iter().filter(|line| {
+        !["#", "Name:", "Columns:", "Channels:"].iter().any(|start| line.text.starts_with(start))
+    });
+    spread(name.trim(), &rows.map(color).collect::<Result<Vec<_>>>()?)
+}
+
+/// Three numbers, then any comment. Values past 255 occur in real files, and are clamped.
+fn color(line: &Line<'_>) -> Result<Rgb> {
+    let mut words = line
+        .text
+        .split(|letter: char| letter.is_whitespace() || matches!(letter, ';' | '#'))
+        .filter(|word| !word.is_empty());
+    let channels =
+        [(); 3].map(|()| words.next()?.parse::<u32>().ok().map(|value| value.min(255) as u8));
+    match channels {
+        [Some(red), Some(green), Some(blue)] => Ok([red, green, blue]),
+        _ => Err(line.fault(
+            "a row must begin with three whole numbers from 0 to 255, for red, green and blue",
+        )),
+    }
+}
+
+/// From the first entry to the last. Exactly 256 rows come out as they are.
+fn spread(name: &str, rows: &[Rgb]) -> Result<Palette> {
+    let Some(last) = rows.len().checked_sub(1) else { bail!("it has no colours") };
+    Ok(sampled(name, |entry| {
+        let position = entry * last as f64 / 255.0;
+        let (low, high) = (rows[position as usize], rows[(position as usize + 1).min(last)]);
+        [0, 1, 2].map(|i| {
+            f64::from(low[i]) + (f64::from(high[i]) - f64::from(low[i])) * position.fract()
+        })
+    }))
+}

@@ -1,0 +1,191 @@
+//! The scenes that the user has saved: a JSON file and a thumbnail each.
+//!
+//! With a file for each, two windows cannot lose each other's, and damage costs one scene at most.
+
+use std::fs;
+use std::hash::{BuildHasher, RandomState};
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result};
+use chrono::{DateTime, Utc};
+use serde::{Deserialize, Serialize};
+use serde_json::value::RawValue;
+
+use super::{Warn, atomic};
+use crate::engine::{Frame, Progress, Renderer, Scene, Size};
+use crate::formats::{png, text};
+
+const VERSION: u64 = 1;
+const THUMBNAIL_SIDE: u32 = 256;
+
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Item {
+    /// The file's name, without its extension.
+    #[serde(skip)]
+    pub id: String,
+    version: u64,
+    pub name: String,
+    pub saved: DateTime<Utc>,
+    /// Read only when it is opened, which keeps listing thousands quick.
+    scene: Box<RawValue>,
+}
+
+impl Item {
+    pub fn scene(&self) -> Result<Scene> {
+        Scene::from_json(self.scene.get()).with_context(|| format!("cannot open {}", self.name))
+    }
+}
+
+#[derive(Clone)]
+pub struct Gallery {
+    folder: PathBuf,
+    warn: Warn,
+}
+
+impl Gallery {
+    pub fn in_folder(data: &Path, warn: Warn) -> Self {
+        Self { folder: data.join("gallery"), warn }
+    }
+
+    /// Newest first. A damaged file is moved aside, and one from a later release is passed over.
+    pub fn list(&self) -> Vec<Item> {
+        let paths =
+            fs::read_dir(&self.folder).into_iter().flatten().flatten().map(|entry| entry.path());
+        let read = |path: PathBuf| {
+            self.read(&path).map_err(|error| (self.warn)(format!("{error:#}"))).ok()
+        };
+        let mut items: Vec<_> = paths
+            .filter(|path| path.extension().is_some_and(|extension| extension == "json"))
+            .filter_map(read)
+            .collect();
+        items.sort_by(|a, b| (b.saved, &b.id).cmp(&(a.saved, &a.id)));
+        items
+    }
+
+    pub fn save(&self, name: &str, scene: &Scene, now: DateTime<Utc>) -> Result<Item> {
+        let id = format!(
+            "{}-{:08x}",
+            now.format("%Y%m%d-%H%M%S"),
+            RandomState::new().hash_one(()) as u32
+        );
+        let item = Item {
+            id,
+            version: VERSION,
+            name: name.trim().into(),
+            saved: now,
+            scene: RawValue::from_string(scene.to_json())?,
+        };
+        self.write(&item).map(|()| item)
+    }
+
+    pub fn rename(&self, id: &str, name: &str) -> Result<()> {
+        let _lock = self.lock()?;
+        self.write(&Item { name: name.trim().into(), ..self.read(&self.path(id, "json"))? })
+    }
+
+    /// Moves it to `deleted/`, from where [`Gallery::undelete`] brings it back.
+    pub fn delete(&self, id: &str) -> Result<()> {
+        fs::create_dir_all(self.folder.join("deleted"))
+            .map_err(|error| self.write_error(&error))?;
+        self.relocate(&self.path(id, "json"), &self.deleted_path(id))?;
+        atomic::unless_absent(fs::remove_file(self.path(id, "png")))
+            .map_err(|error| self.write_error(&error))
+    }
+
+    pub fn undelete(&self, id: &str) -> Result<()> {
+        self.relocate(&self.deleted_path(id), &self.path(id, "json"))
+    }
+
+    /// Its thumbnail, drawn and kept if it is missing or damaged.
+    pub fn thumbnail(&self, id: &str, progress: &Progress) -> Result<image::RgbImage> {
+        let path = self.path(id, "png");
+        if let Ok(kept) = image::open(&path) {
+            return Ok(kept.into_rgb8());
+        }
+        let (scene, mut bytes) = (self.read(&self.path(id, "json"))?.scene()?, Vec::new());
+        let frame = Frame::anti_aliased(Size::clamped(THUMBNAIL_SIDE, THUMBNAIL_SIDE));
+        png::write(&mut bytes, &scene, &Renderer::new(&scene, frame)?, progress)?;
+        // If it cannot be kept, it is drawn again next time.
+        atomic::write(&path, &bytes).ok();
+        Ok(image::load_from_memory(&bytes)?.into_rgb8())
+    }
+
+    fn path(&self, id: &str, extension: &str) -> PathBuf {
+        self.folder.join(format!("{id}.{extension}"))
+    }
+
+    fn deleted_path(&self, id: &str) -> PathBuf {
+        self.folder.join("deleted").join(format!("{id}.json"))
+    }
+
+    fn relocate(&self, from: &Path, to: &Path) -> Result<()> {
+        let _lock = self.lock()?;
+        // Another window may have done the same.
+        atomic::unless_absent(fs::rename(from, to)).map_err(|error| self.write_error(&error))
+    }
+
+    fn read(&self, path: &Path) -> Result<Item> {
+        let json = text::read(path).with_context(|| format!("cannot read {}", path.display()))?;
+        let parsed = serde_json::from_str::<Item>(&json);
+        let version =
+            parsed.as_ref().map(|item| item.version).ok().or_else(|| {
+                serde_json::from_str::<serde_json::Value>(&json).ok()?["version"].as_u64()
+            });
+        super::document::refuse_newer(path, version, VERSION)?;
+        match parsed {
+            Ok(item) => Ok(Item {
+                id: path.file_stem().unwrap_or_default().to_string_lossy().into(),
+                ..item
+            }),
+            Err(cause) => {
+                let aside = atomic::move_aside(path).map_err(|error| self.write_error(&error))?;
+                anyhow::bail!(
+                    "a saved scene was damaged ({cause}); its file is now {}",
+                    aside.display()
+                )
+            }
+        }
+    }
+
+    fn write(&self, item: &Item) -> Result<()> {
+        atomic::write(&self.path(&item.id, "json"), &serde_json::to_vec_pretty(item)?)
+            .map_err(|error| self.write_error(&error))
+    }
+
+    fn lock(&self) -> Result<fs::File> {
+        atomic::lock(&self.folder).map_err(|error| self.write_error(&error))
+    }
+
+    fn write_error(&self, error: &std::io::Error) -> anyhow::Error {
+        atomic::write_error(format!("to the gallery {}", self.folder.display()), error, "")
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{Warnings, day, instant};
+
+    #[test]
+    fn two_windows_lose_nothing_and_damage_costs_one_scene() {
+        let (home, warnings) = (tempfile::tempdir().unwrap(), Warnings::default());
+        let (gallery, scene) =
+            (Gallery::in_folder(home.path(), warnings.sink()), Scene::for_date(day("2026-03-30")));
+        let save_ten = || {
+            (0..10).for_each(|_| {
+                drop(gallery.save("Same name", &scene, instant("2026-03-30T12:00:00Z")).unwrap())
+            })
+        };
+        std::thread::scope(|scope| drop([scope.spawn(save_ten), scope.spawn(save_ten)]));
+        let items = gallery.list();
+        assert_eq!((items.len(), items[0].scene().unwrap()), (20, scene.clone()));
+
+        fs::write(gallery.path(&items[0].id, "json"), "{\"version\": 1, \"na").unwrap();
+        fs::write(gallery.path(&items[1].id, "json"), "{\"version\": 2}").unwrap();
+        assert_eq!((gallery.list().len(), warnings.all().len()), (18, 2));
+        assert!(
+            gallery.path(&items[1].id, "json").exists()
+                && gallery.folder.join(format!("damaged/{}.json", items[0].id)).exists()
+        );
+    }
+}

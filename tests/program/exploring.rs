@@ -1,0 +1,86 @@
+//! `palette` and `animate`.
+
+use serde_json::{Value, json};
+
+use crate::sandbox::Sandbox;
+
+const EXAMPLES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/examples/scenes");
+
+#[test]
+fn an_imported_palette_is_kept_by_name_and_a_scene_does_not_need_its_file() {
+    let sandbox = Sandbox::new();
+    sandbox.write("Fire.MAP", "0 0 0\n0 0 255\n");
+    assert_eq!(sandbox.ok("palette import Fire.MAP"), "Fire 2\n");
+    assert_eq!(sandbox.ok("palette import Fire.MAP"), "Fire 2\n");
+    assert!(sandbox.ok("palette list").ends_with("Spectral\nLime\nFire 2\n"));
+    let shown: Value = serde_json::from_str(&sandbox.ok("palette show 'fire 2' --json")).unwrap();
+    assert_eq!(
+        (shown["colors"].as_array().unwrap().len(), &shown["colors"][100]),
+        (256, &json!([0, 0, 100]))
+    );
+
+    sandbox.ok("export 2026-03-30 --size 40x30 --palette Fire.MAP -o first.png");
+    std::fs::remove_file(sandbox.path("Fire.MAP")).unwrap();
+    sandbox.ok("export --scene first.png --size 40x30 -o second.png");
+    assert_eq!(sandbox.image("first.png"), sandbox.image("second.png"));
+    assert!(sandbox.image("first.png").pixels().all(|pixel| pixel[0] == 0));
+}
+
+#[test]
+fn every_example_draws() {
+    let sandbox = Sandbox::new();
+    let examples: Vec<_> =
+        std::fs::read_dir(EXAMPLES).unwrap().map(|entry| entry.unwrap().path()).collect();
+    assert!(examples.len() >= 5);
+    for path in examples {
+        crate::sandbox::succeeds(
+            sandbox.command("export --size 48x48 -o a.png --force --scene").arg(&path),
+        );
+        assert!(
+            sandbox.image("a.png").pixels().collect::<std::collections::HashSet<_>>().len() > 50,
+            "{path:?}"
+        );
+    }
+}
+
+#[test]
+fn a_film_loops_in_one_palette_and_holds_its_centre() {
+    let sandbox = Sandbox::new();
+    sandbox.ok("animate 2026-03-30 --frames 4 --size 41x31 -o zoom.gif");
+    sandbox.ok("animate 2026-03-30 --frames 4 --size 41x31 -o zoom.png");
+    let mut options = gif::DecodeOptions::new();
+    options.set_color_output(gif::ColorOutput::RGBA);
+    let decoder = options.read_info(std::io::Cursor::new(sandbox.read("zoom.gif"))).unwrap();
+    assert_eq!(decoder.repeat(), gif::Repeat::Infinite);
+    let frames: Vec<_> = decoder.into_iter().map(Result::unwrap).collect();
+    assert!(
+        frames.len() == 4
+            && frames.iter().all(|frame| frame.delay == 15 && frame.palette.is_none())
+    );
+    assert_ne!(frames[0].buffer, frames[3].buffer);
+
+    let view = |name: &str| {
+        let reader =
+            png::Decoder::new(std::io::Cursor::new(sandbox.read(name))).read_info().unwrap();
+        serde_json::from_str::<Value>(&reader.info().utf8_text[0].get_text().unwrap()).unwrap()["view"].clone()
+    };
+    let (first, third) = (view("zoom-0000.png"), view("zoom-0002.png"));
+    let radius = |view: &Value| view["radius"].as_str().unwrap().parse::<f64>().unwrap();
+    assert_eq!(first["center"], third["center"]);
+    assert!((radius(&first) / radius(&third) - 1.5625).abs() < 1e-12);
+}
+
+#[test]
+fn a_film_that_cannot_be_made_is_refused_before_any_frame() {
+    let sandbox = Sandbox::new();
+    let cases = [
+        ("--frames 10001 -o a.gif", 2, "10,000 frames"),
+        ("-o a.mp4", 2, ".gif"),
+        ("--zoom 0 -o a.gif", 2, "above 0"),
+        ("--zoom 10 -o a.png", 1, "precision"),
+    ];
+    for (arguments, code, cause) in cases {
+        assert!(sandbox.fails(&format!("animate 2026-03-30 {arguments}"), code).contains(cause));
+    }
+    assert!(sandbox.list("").is_empty());
+}
