@@ -59,7 +59,12 @@ impl App {
     }
 
     pub(super) fn menu_row(&mut self, ui: &mut Ui, command: Command) {
-        self.add_command(ui, command, labeled(command).in_menu(command.key_text(ui.ctx())));
+        if self
+            .add_command(ui, command, labeled(command).in_menu(command.key_text(ui.ctx())))
+            .clicked()
+        {
+            ui.close();
+        }
     }
 
     fn add_command(&mut self, ui: &mut Ui, command: Command, button: Button<'_>) -> Response {

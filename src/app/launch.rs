@@ -68,9 +68,25 @@ pub fn open(folders: Folders, request: Request) -> Result<()> {
     // Dithering would alter the pictures' pixels.
     let options = eframe::NativeOptions { viewport, dithering: false, ..Default::default() };
     let system = System::real(folders)?;
-    let create: eframe::AppCreator<'_> =
-        Box::new(|creation| Ok(Box::new(App::new(&creation.egui_ctx, system, stored, request))));
+    let create: eframe::AppCreator<'_> = Box::new(|creation| {
+        #[cfg(all(unix, not(target_os = "macos")))]
+        follow_the_desktops_theme(creation.egui_ctx.clone());
+        Ok(Box::new(App::new(&creation.egui_ctx, system, stored, request)))
+    });
     eframe::run_native("Daily Fractal", options, create).map_err(|error| explain(&error))
+}
+
+/// Where no portal tells, the theme stays dark.
+#[cfg(all(unix, not(target_os = "macos")))]
+fn follow_the_desktops_theme(ctx: egui::Context) {
+    std::thread::spawn(move || {
+        crate::desktop::appearance::watch(|is_dark| {
+            ctx.options_mut(|options| {
+                options.fallback_theme = egui::Theme::from_dark_mode(is_dark)
+            });
+            ctx.request_repaint();
+        })
+    });
 }
 
 fn explain(error: &eframe::Error) -> anyhow::Error {

@@ -104,7 +104,9 @@ pub fn write_error(
     elsewhere: &str,
 ) -> anyhow::Error {
     let fix = match error.kind() {
-        io::ErrorKind::StorageFull | io::ErrorKind::QuotaExceeded => "free some space",
+        io::ErrorKind::StorageFull | io::ErrorKind::QuotaExceeded | io::ErrorKind::FileTooLarge => {
+            "free some space"
+        }
         io::ErrorKind::NotFound => "create its folder",
         _ => "make its folder writable",
     };

@@ -10,6 +10,8 @@ use x11rb::rust_connection::RustConnection;
 
 use crate::sandbox::{PROGRAM, Running, Sandbox, eventually, succeeds};
 
+pub const PORTAL_PATH: &str = "/org/freedesktop/portal/desktop";
+
 pub struct Session {
     /// Also keeps the X server from resetting when its other clients leave.
     screen: Option<RustConnection>,
@@ -38,6 +40,22 @@ impl Session {
         let address = self.first_line_of("dbus-daemon --session --nofork --print-address");
         self.variables.push(("DBUS_SESSION_BUS_ADDRESS", address));
         self
+    }
+
+    /// Answers on the session's bus for as long as the connection is kept.
+    pub fn serve_as_the_portal(
+        &self,
+        stand_in: impl zbus::object_server::Interface,
+    ) -> zbus::blocking::Connection {
+        let (_, address) =
+            self.variables.iter().find(|(name, _)| *name == "DBUS_SESSION_BUS_ADDRESS").unwrap();
+        let bus = zbus::blocking::connection::Builder::address(address.as_str()).unwrap();
+        bus.name("org.freedesktop.portal.Desktop")
+            .unwrap()
+            .serve_at(PORTAL_PATH, stand_in)
+            .unwrap()
+            .build()
+            .unwrap()
     }
 
     /// A command line, split as a shell would. `daily-fractal` is the one under test.

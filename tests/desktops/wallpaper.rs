@@ -155,7 +155,7 @@ impl Portal {
         .unwrap();
         let success = (0u32, HashMap::<String, OwnedValue>::new());
         bus.emit_signal(
-            header.sender(),
+            header.sender().cloned(),
             &request,
             "org.freedesktop.portal.Request",
             "Response",
@@ -170,16 +170,7 @@ impl Portal {
 #[test]
 fn a_sandbox_hands_the_file_to_the_portal() {
     let (session, (sender, received)) = (Session::new("GNOME").with_bus(), mpsc::channel());
-    let bus =
-        zbus::blocking::connection::Builder::address(session.variables.last().unwrap().1.as_str())
-            .unwrap();
-    let _portal = bus
-        .name("org.freedesktop.portal.Desktop")
-        .unwrap()
-        .serve_at("/org/freedesktop/portal/desktop", Portal(sender))
-        .unwrap()
-        .build()
-        .unwrap();
+    let _portal = session.serve_as_the_portal(Portal(sender));
     let (file, _) =
         succeeds(session.command("daily-fractal wallpaper --size 64x36").env("FLATPAK_ID", "test"));
     assert_eq!(received.try_recv().unwrap(), std::fs::read(file.trim_end()).unwrap());

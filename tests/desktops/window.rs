@@ -1,10 +1,12 @@
 //! The real window, under Xvfb.
 
+use zbus::zvariant::Value;
+
 use crate::sandbox::{eventually, fails};
-use crate::session::{Session, difference};
+use crate::session::{PORTAL_PATH, Session, difference};
 
 /// Where the picture lies in a window of 1500×1000.
-const PANE: [u16; 4] = [583, 66, 869, 869];
+const PANE: [u16; 4] = [582, 66, 869, 869];
 
 #[test]
 fn keys_and_clicks_put_the_right_pixels_on_the_screen() {
@@ -22,7 +24,7 @@ fn keys_and_clicks_put_the_right_pixels_on_the_screen() {
     ];
     for (input, date) in steps {
         session.run(&format!("xdotool {input}"));
-        let expected = session.exported(&format!("{date} --size 868x868"));
+        let expected = session.exported(&format!("{date} --size 869x869"));
         eventually(date, || difference(&session.screenshot_of(PANE), &expected) < 0.1);
     }
     session.run("xdotool key ctrl+q");
@@ -47,4 +49,34 @@ fn without_opengl_it_says_what_is_missing() {
         .env("LIBGL_DEBUG", "quiet")
         .env("EGL_LOG_LEVEL", "fatal");
     assert!(fails(&mut command, 1).contains("needs OpenGL"));
+}
+
+/// A stand-in for the portal's settings, which begin light.
+struct Appearance;
+
+#[zbus::interface(name = "org.freedesktop.portal.Settings")]
+impl Appearance {
+    fn read(&self, _namespace: &str, _key: &str) -> Value<'static> {
+        Value::Value(Box::new(2u32.into()))
+    }
+}
+
+#[test]
+fn the_theme_follows_the_desktop() {
+    let mut session = Session::new("").with_x11("900x700").with_bus();
+    let portal = session.serve_as_the_portal(Appearance);
+    session.start("daily-fractal");
+    let brightness = || session.screenshot_of([3, 3, 1, 1])[(0, 0)][0];
+    eventually("the light theme", || brightness() > 200);
+    let change = ("org.freedesktop.appearance", "color-scheme", Value::from(1u32));
+    portal
+        .emit_signal(
+            None::<&str>,
+            PORTAL_PATH,
+            "org.freedesktop.portal.Settings",
+            "SettingChanged",
+            &change,
+        )
+        .unwrap();
+    eventually("the dark theme", || brightness() < 50);
 }

@@ -1,6 +1,10 @@
 //! `export`.
 
-use crate::sandbox::Sandbox;
+use std::process::Stdio;
+
+use rustix::process::Signal;
+
+use crate::sandbox::{PROGRAM, Running, Sandbox, eventually, fails};
 
 #[test]
 fn a_plain_export_is_the_days_picture_and_its_scene_draws_it_again() {
@@ -67,4 +71,42 @@ fn a_scene_saved_by_notepad_reads_as_the_clean_one() {
     sandbox.ok("export --scene clean.json --size 30x30 -o a.png");
     sandbox.ok("export --scene NOTEPAD.JSON --size 30x30 -o b.png");
     assert_eq!(sandbox.read("a.png"), sandbox.read("b.png"));
+}
+
+#[test]
+fn a_cancel_or_a_kill_leaves_the_old_file_whole() {
+    for (name, signal, files_left) in
+        [("a.png", Signal::INT, 1), ("a.jpg", Signal::TERM, 1), ("a.png", Signal::KILL, 2)]
+    {
+        let sandbox = Sandbox::new();
+        sandbox.write(name, "precious");
+        let mut export = Running::start(
+            sandbox
+                .command(&format!("export --size 60000x60000 --force -o {name}"))
+                .stderr(Stdio::null()),
+        );
+        eventually("the draft", || sandbox.list("").len() == 2);
+        export.signal(signal);
+        assert!(!export.0.wait().unwrap().success());
+        assert_eq!((sandbox.read(name), sandbox.list("").len()), (b"precious".into(), files_left));
+    }
+}
+
+/// A limit on file sizes stands in for a full disk.
+#[test]
+fn a_full_disk_leaves_the_old_file_whole() {
+    for (name, command) in
+        [("a.png", "export"), ("a.jpg", "export"), ("a.gif", "animate --frames 2")]
+    {
+        let sandbox = Sandbox::new();
+        sandbox.write(name, "precious");
+        let script = format!(
+            "trap '' XFSZ; ulimit -f 4; exec \"$0\" {command} 2026-03-30 --size 400x300 --force -o {name}"
+        );
+        assert!(
+            fails(sandbox.program("sh").args(["-c", &script, PROGRAM]), 1)
+                .contains("free some space")
+        );
+        assert_eq!((sandbox.read(name), sandbox.list("")), (b"precious".into(), vec![name.into()]));
+    }
 }

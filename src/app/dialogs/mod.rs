@@ -91,13 +91,6 @@ impl App {
                     });
                 closed.inner || body.inner == Then::Close
             });
-        // egui centres it by the last frame's size.
-        let (id, rect) = (Id::unique("dialog's place"), modal.response.rect);
-        if ui.data_mut(|data| std::mem::replace(data.get_temp_mut_or(id, egui::Rect::ZERO), rect))
-            != rect
-        {
-            ui.ctx().request_repaint();
-        }
         if modal.inner || modal.should_close() {
             ui.ctx().request_repaint();
         } else {

@@ -35,7 +35,12 @@ impl Explorer {
 
 impl App {
     pub(in crate::app) fn explore(&mut self, scene: Scene, name: String) {
-        self.explorer = Some(Explorer::new(&self.ctx, scene, name));
+        // Someone who stepped out for a moment finds their place again.
+        let resumes = self.view != View::Explore
+            && self.explorer.as_ref().is_some_and(|left| left.history.began_at(&scene));
+        if !resumes {
+            self.explorer = Some(Explorer::new(&self.ctx, scene, name));
+        }
         if self.view != View::Explore {
             self.came_from = std::mem::replace(&mut self.view, View::Explore);
         }

@@ -58,9 +58,11 @@ impl Explorer {
         });
         // The sharp one helps only while it has the same colours and more detail to offer.
         let is_useful = |sharp: &&Painting| {
+            let tone = if self.history.now.tone_follows { scene.tone } else { sharp.scene.tone };
             let only_moved = Scene {
                 view: scene.view.clone(),
                 iterations: scene.iterations,
+                tone,
                 ..sharp.scene.clone()
             } == *scene;
             only_moved && sharp.scene.viewpoint().radius < 3.0 * scene.viewpoint().radius

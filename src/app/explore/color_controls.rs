@@ -1,8 +1,6 @@
 //! The palette editor. None of it changes a level, so the picture recolours without iterating.
 
-use std::ops::RangeInclusive;
-
-use egui::{DragValue, Slider, SliderClamping, Ui};
+use egui::Ui;
 
 use super::history::Draft;
 use super::stops;
@@ -11,42 +9,9 @@ use crate::app::command::Command;
 use crate::app::dialogs::{Dialog, Purpose};
 use crate::app::look::button::Button;
 use crate::app::look::icon;
-use crate::app::look::widgets::{self, narrow_field};
+use crate::app::look::slider::slider;
+use crate::app::look::widgets;
 use crate::engine::{Coloring, Palette};
-
-/// Returns whether the user moved it.
-pub(super) fn slider(
-    ui: &mut Ui,
-    name: &str,
-    value: &mut f64,
-    range: RangeInclusive<f64>,
-    logarithmic: bool,
-) -> bool {
-    narrow_field(ui, name, |ui| {
-        ui.spacing_mut().slider_width = ui.available_width() - 68.0;
-        ui.spacing_mut().interact_size.y = 24.0;
-        let (mut shown, decimals) = (*value, if *range.end() > 64.0 { 0 } else { 2 });
-        let rail = Slider::new(&mut shown, range.clone())
-            .logarithmic(logarithmic)
-            .smallest_positive(0.5)
-            .clamping(SliderClamping::Edits);
-        let mut changed =
-            ui.add(rail.show_value(false)).accessible_name(format!("{name} slider")).changed();
-        let number = DragValue::new(&mut shown)
-            .range(range)
-            .clamp_existing_to_range(false)
-            .speed(if decimals == 0 { 0.5 } else { 0.01 });
-        changed |= ui
-            .add(number.custom_formatter(|value, _| format!("{value:.decimals$}")))
-            .accessible_name(name)
-            .changed();
-        changed &= shown.is_finite();
-        if changed {
-            *value = shown;
-        }
-        changed
-    })
-}
 
 impl App {
     pub(super) fn color_controls(&mut self, ui: &mut Ui) {

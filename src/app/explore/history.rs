@@ -89,6 +89,10 @@ impl History {
         }
     }
 
+    pub fn began_at(&self, scene: &Scene) -> bool {
+        self.first.scene == *scene
+    }
+
     pub fn can_undo(&self) -> bool {
         !self.past.is_empty()
     }

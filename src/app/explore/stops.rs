@@ -2,8 +2,8 @@
 
 use egui::{Color32, DragValue, Rect, Role, Sense, Ui, WidgetInfo, pos2, vec2};
 
-use super::color_controls::slider;
 use crate::app::look::button::Button;
+use crate::app::look::slider::slider;
 use crate::app::look::theme;
 use crate::app::look::{icon, widgets};
 use crate::engine::Palette;

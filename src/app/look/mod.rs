@@ -2,5 +2,6 @@
 
 pub mod button;
 pub mod icon;
+pub mod slider;
 pub mod theme;
 pub mod widgets;

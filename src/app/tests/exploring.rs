@@ -112,6 +112,9 @@ fn moving_keeps_the_point_under_the_hand_and_every_step_can_be_undone() {
     assert_eq!(window.scene(), days_own);
     (0..3).for_each(|_| window.click("Redo"));
     assert_eq!(window.scene(), deep);
+    window.click("Back");
+    window.click("Explore");
+    assert_eq!(window.scene(), deep);
     window.click("Back to the start");
     assert_eq!(window.scene(), days_own);
     window.press(Key::Escape);

@@ -69,9 +69,10 @@ mod tests {
         let fire = Palette::named("Fire").unwrap();
         let mut copy = Palette { colors: fire.table().into(), ..Palette::default() };
         copy.convert_to_stops();
+        // Its orange lies on the line from red to yellow, and so needs no stop.
         assert_eq!(
-            (&copy.anchors[..4], &copy.positions[..]),
-            (&fire.anchors[..4], &[0.0, 0.25, 0.5, 0.75, 1.0][..])
+            (&copy.anchors[..3], &copy.positions[..]),
+            (&fire.anchors[..3], &[0.0, 0.25, 0.5, 1.0][..])
         );
     }
 

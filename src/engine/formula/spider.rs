@@ -8,7 +8,7 @@ pub static SPIDER: FractalType = FractalType {
     name: "Spider",
     formula_text: "z → z² + c, then c → c/2 + z",
     about: "After each Mandelbrot step, c is halved and the new z is added to it. The moving c \
-        draws the set's edge out into thin, jointed legs.",
+        draws the set's edge out into long, curved legs.",
     opening: Opening::at(-0.7, 0.0, 1.4),
     method: Method::orbits(Pixel::C_FROM_ZERO, |_, task| task.run(Spider)),
 };

@@ -224,7 +224,7 @@ impl Start {
         let (width, height) = (right - left, bottom - top);
         // A strip runs out of any view.
         let side = if width.max(height) > 2.5 * width.min(height) {
-            1.1 * width.min(height)
+            1.5 * width.min(height)
         } else {
             width.max(height)
         };
