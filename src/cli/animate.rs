@@ -21,7 +21,7 @@ pub struct Args {
     #[arg(long, value_name = "N", default_value_t = Film::default().frames.into())]
     frames: u64,
     /// The magnification from one frame to the next
-    #[arg(long, value_name = "F", default_value_t = Film::default().zoom)]
+    #[arg(long, value_name = "F", default_value_t = Film::default().zoom, allow_negative_numbers = true)]
     zoom: f64,
     /// Milliseconds between frames
     #[arg(long, value_name = "MS", default_value_t = Film::default().delay_ms)]

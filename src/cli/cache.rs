@@ -20,6 +20,12 @@ pub enum Command {
 pub fn run(context: &Context, command: &Command) -> Result<()> {
     let cache = context.cache()?;
     let Command::Verify { repair } = *command else { return console::print_path(cache.folder()) };
+    if !cache.folder().exists() {
+        return console::print(format_args!(
+            "there is no cache yet at {}",
+            cache.folder().display()
+        ));
+    }
     let faults = cache.verify()?;
     if faults.is_empty() {
         return console::print(format_args!(

@@ -26,6 +26,11 @@ impl From<clap::Error> for WrongCall {
         Self(match text.lines().find_map(|line| line.trim().strip_prefix("tip: ")) {
             _ if error.kind() == clap::error::ErrorKind::ValueValidation => cause,
             Some(tip) => format!("{cause}; {tip}"),
+            None if error.kind() == clap::error::ErrorKind::UnknownArgument
+                && !cause.contains("'-") =>
+            {
+                format!("{cause}; put quotes around a date or a name with spaces, or see --help")
+            }
             None => format!("{cause}; see --help"),
         })
     }

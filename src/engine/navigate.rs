@@ -2,6 +2,7 @@
 
 use num_complex::Complex64;
 
+use super::chaos::overlap_heavily;
 use super::formula::{Formula, FractalType, Method, Parameter, Pixel, TYPES};
 use super::gasket::Start;
 use super::grid::Grid;
@@ -89,14 +90,15 @@ impl Scene {
     pub(crate) fn can_draw_at(&self, radius: f64, size: Size) -> bool {
         match self.formula.kind.method {
             _ if radius > 1e100 => false,
-            Method::ChaosGame => radius >= DEEPEST_CHAOS_RADIUS,
+            Method::ChaosGame => radius >= self.deepest_radius(),
             _ => Grid::new(&self.with_radius(radius).shown_view(), size).is_ok(),
         }
     }
 
-    fn deepest_radius(&self) -> f64 {
+    pub(crate) fn deepest_radius(&self) -> f64 {
         let center = self.viewpoint().center;
         match self.formula.kind.method {
+            Method::ChaosGame if self.formula.maps.as_deref().is_some_and(overlap_heavily) => 1.0,
             Method::ChaosGame => DEEPEST_CHAOS_RADIUS,
             _ => DEEPEST_RADIUS * center.re.abs().max(center.im.abs()).max(1.0),
         }

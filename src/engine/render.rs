@@ -49,9 +49,10 @@ impl Renderer {
                 Source::Played(Game::play(formula).levels())
             }
             Method::ChaosGame if !scene.can_draw_at(scene.viewpoint().radius, size) => {
-                return Err(Error::Invalid(
-                    "the crop is too deep for a chaos game; choose a radius of 1e-4 or more".into(),
-                ));
+                return Err(Error::Invalid(format!(
+                    "the crop is too deep for these maps; choose a radius of {} or more",
+                    scene.deepest_radius()
+                )));
             }
             Method::ChaosGame => {
                 Source::Density(Density::new(&Game::play(formula), scene.viewpoint(), size))

@@ -8,6 +8,13 @@ use super::formula::{Formula, Method};
 use super::{Error, View, chaos, validate};
 
 const VERSION: u64 = 1;
+/// serde's names for what it expected, and ours.
+const PLAIN_WORDS: [(&str, &str); 4] = [
+    ("expected u8", "expected a colour's channel, a whole number from 0 to 255,"),
+    ("expected u32", "expected a whole number from 0 to 4294967295"),
+    ("expected f64", "expected a number without quotes"),
+    ("an array of length 7", "a map as [a, b, c, d, e, f, weight]"),
+];
 pub const DAILY_ITERATIONS: u32 = 256;
 
 /// Everything that decides a picture but its size and sampling.
@@ -64,8 +71,13 @@ impl Scene {
         }
         let file: SceneFile = serde_json::from_str(json).map_err(|error| {
             let fix = if error.is_data() { "" } else { "; a scene must be valid JSON" };
-            Error::Invalid(format!("{error}{fix}"))
+            let in_plain_words =
+                |text: String, (rust, words): &(&str, &str)| text.replace(rust, words);
+            Error::Invalid(PLAIN_WORDS.iter().fold(format!("{error}{fix}"), in_plain_words))
         })?;
+        if file.crop.is_some() && !matches!(file.formula.kind.method, Method::ChaosGame) {
+            return Err(Error::Invalid("only a chaos game takes a \"crop\"; use \"view\"".into()));
+        }
         let iterations = match file.iterations {
             Some(number) => validate::iterations(number.as_f64().unwrap_or(f64::MAX))?,
             None => DAILY_ITERATIONS,

@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{BufRead, BufReader};
 use std::path::Path;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 
 use super::{png, text};
 use crate::engine::Scene;
@@ -16,6 +16,10 @@ pub fn read(path: &Path) -> Result<Scene> {
 
 fn read_unnamed(path: &Path) -> Result<Scene> {
     let mut file = BufReader::new(File::open(path)?);
+    ensure!(
+        !file.fill_buf()?.starts_with(b"\xff\xd8\xff"),
+        "a JPEG carries no scene; choose a PNG that Daily Fractal made"
+    );
     let json = if file.fill_buf()?.starts_with(png::SIGNATURE) {
         png::Header::read(file)?
             .scene_json

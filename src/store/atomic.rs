@@ -108,6 +108,9 @@ pub fn write_error(
             "free some space"
         }
         io::ErrorKind::NotFound => "create its folder",
+        io::ErrorKind::AlreadyExists | io::ErrorKind::NotADirectory => {
+            "move the file that stands where a folder should be"
+        }
         _ => "make its folder writable",
     };
     anyhow::anyhow!("cannot write {what}: {error}; {fix}{elsewhere}")

@@ -41,12 +41,7 @@ fn a_fresh_xfce() {
     session.run("xfconf-query -c xfce4-desktop -p /desktop-icons/style -n -t int -s 0");
     session.start("xfdesktop --disable-wm-check");
     eventually("xfdesktop", || {
-        session
-            .command("xdotool search --onlyvisible --class xfdesktop")
-            .output()
-            .unwrap()
-            .status
-            .success()
+        session.command("xdotool search --name ^Desktop").output().unwrap().status.success()
     });
     let settings = || session.run("xfconf-query -c xfce4-desktop -l -v");
     sets_each_day(&session, "1280x720", 0.0);

@@ -2,7 +2,7 @@
 
 use zbus::zvariant::Value;
 
-use crate::sandbox::{eventually, fails};
+use crate::sandbox::eventually;
 use crate::session::{PORTAL_PATH, Session, difference};
 
 /// Where the picture lies in a window of 1500×1000.
@@ -43,12 +43,14 @@ fn keys_and_clicks_put_the_right_pixels_on_the_screen() {
 fn without_opengl_it_says_what_is_missing() {
     let session = Session::new("").with_x11("800x600");
     let mut command = session.command("daily-fractal");
-    command
-        .env("LIBGL_DRIVERS_PATH", "/absent")
-        .env("__EGL_VENDOR_LIBRARY_DIRS", "/absent")
-        .env("LIBGL_DEBUG", "quiet")
-        .env("EGL_LOG_LEVEL", "fatal");
-    assert!(fails(&mut command, 1).contains("needs OpenGL"));
+    command.env("LIBGL_DRIVERS_PATH", "/absent").env("__EGL_VENDOR_LIBRARY_DIRS", "/absent");
+    // The graphics library has its own say first.
+    let output = command.output().unwrap();
+    let said = String::from_utf8_lossy(&output.stderr);
+    assert!(
+        output.status.code() == Some(1) && said.contains("error: the window needs OpenGL"),
+        "{said}"
+    );
 }
 
 /// A stand-in for the portal's settings, which begin light.

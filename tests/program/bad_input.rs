@@ -10,6 +10,7 @@ fn wrong_calls_exit_with_2() {
         ("render 03/05/2026", "ambiguous"),
         ("render --timezone Mars/Olympus", "unknown time zone"),
         ("render --threads 0", "from 1 to 1024"),
+        ("info 5 March 1990", "put quotes"),
         ("rendr", "'render'"),
         ("cache", "path, verify"),
         ("export", "--output"),

@@ -76,8 +76,8 @@ fn status_tells_of_a_failure() {
     let _watcher =
         Running::start(&mut in_session(&sandbox, "1", "run --command absent --size 32x18"));
     eventually("the failure", || {
-        sandbox
-            .ok("schedule status")
-            .contains("failed: cannot set the wallpaper on your command: absent is not installed")
+        sandbox.ok("schedule status").contains(
+            "failed: cannot set the wallpaper on a desktop set by command: absent is not installed",
+        )
     });
 }

@@ -7,7 +7,7 @@
 use std::ops::Range;
 
 use super::game::{Game, POINTS};
-use super::{Affine, LEVELS, length};
+use super::{Affine, LEVELS, length, overlap_heavily};
 use crate::engine::frame::{DAILY_SIDE, Size};
 use crate::engine::navigate::Viewpoint;
 use crate::engine::progress::Progress;
@@ -20,6 +20,7 @@ const GRAIN_PX: f64 = 1.0;
 const STAMP_PX: f64 = 32.0;
 /// Pieces that would get fewer hits than this are too faint to be worth splitting.
 const FAINT_HITS: f64 = 0.004;
+const FAINT_HITS_IN_OVERLAP: f64 = 0.5;
 /// Bounds the work for a map that hardly shrinks and has nearly all the weight.
 const MAX_DEPTH: u32 = 200;
 /// A figure that fills its outline evenly would be one flat colour. Leaning its weights by this
@@ -47,6 +48,7 @@ pub struct Density {
     center: [f64; 2],
     radius: f64,
     diameter: f64,
+    faint_hits: f64,
     /// The figure in grains, for pieces of up to 1, 2, 3, … pixels.
     stamps: Vec<Vec<Grain>>,
     levels_per_log_hit: f32,
@@ -77,6 +79,11 @@ impl Density {
             whole: Piece { to_pixels: Affine { a, b: 0.0, c: 0.0, d, e, f }, hits, depth: 0 },
             center,
             diameter: game.extent[0].max(game.extent[1]),
+            faint_hits: if overlap_heavily(&game.maps) {
+                FAINT_HITS_IN_OVERLAP
+            } else {
+                FAINT_HITS
+            },
             stamps: Vec::new(),
             levels_per_log_hit: (LEVELS - 1) as f32 / libm::log1pf(game.most_hits as f32),
             width: size.width() as usize,
@@ -104,7 +111,7 @@ impl Density {
                 return false;
             }
             let width_px = self.width_px(piece);
-            let faint = piece.hits < FAINT_HITS || piece.depth == MAX_DEPTH;
+            let faint = piece.hits < self.faint_hits || piece.depth == MAX_DEPTH;
             if width_px >= STAMP_PX && !faint {
                 return true;
             }

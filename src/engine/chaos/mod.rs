@@ -62,3 +62,10 @@ impl Affine {
 fn length(x: f64, y: f64) -> f64 {
     (x * x + y * y).sqrt()
 }
+
+/// Whether the maps' images lie thickly on top of one another. Every pixel then gets its hits from
+/// countless faint pieces, so the figure can be followed only so far.
+pub fn overlap_heavily(maps: &[WeightedMap]) -> bool {
+    maps.iter().map(|map| Affine::of(map).stretch()).map(|stretch| stretch * stretch).sum::<f64>()
+        > 1.25
+}

@@ -129,6 +129,8 @@ fn advance<F: Rule, R: Real, const SMOOTH: bool>(
         let goes_on =
             if converges { threshold.at_most(measure) } else { measure.at_most(threshold) };
         let failed = live & !goes_on.bits();
+        // Before the branch, so that the squares in the measure are used up and need no spilling.
+        rule.step(orbit);
         if failed != 0 {
             std::hint::cold_path();
             for lane in SetBits(failed) {
@@ -144,7 +146,6 @@ fn advance<F: Rule, R: Real, const SMOOTH: bool>(
             }
         }
         *last_measure = measure;
-        rule.step(orbit);
     }
     live
 }

@@ -162,3 +162,14 @@ fn gaskets_fill_their_gaps_at_any_zoom_and_join_across_bands() {
         }
     }
 }
+
+#[test]
+fn maps_that_overlap_heavily_are_drawn_whole_and_refuse_a_crop() {
+    let maps = [[0, 0], [1, 0], [0, 1], [1, 1]].map(|[e, f]| json!([0.9, 0, 0, 0.9, e, f, 0.25]));
+    let blur = scene(json!({"type": "sierpinski", "maps": maps}), [0.0, 0.0, 1.0]);
+    assert!(levels(&blur, 48, 32)[16 * 48 + 24] > 100.0);
+    assert!(
+        Renderer::new(&blur.with_radius(1e-3), Frame::DAILY)
+            .is_err_and(|error| error.to_string().contains("too deep"))
+    );
+}

@@ -58,6 +58,7 @@ fn each_fault_is_named() {
         ("0.21", "NaN", "not a decimal number"),
         ("0.12", "-0.12", "must be above 0"),
         ("[0,0,0], ", "", "1 anchors"),
+        ("[0,0,0]", "[0,0,256]", "a whole number from 0 to 255"),
         ("]]}}", "]]}", "line 3"),
     ];
     for (good, bad, cause) in cases {

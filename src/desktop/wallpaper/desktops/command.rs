@@ -43,7 +43,7 @@ impl OwnCommand {
 
 impl Desktop for OwnCommand {
     fn name(&self) -> &'static str {
-        "your command"
+        "a desktop set by command"
     }
 
     fn set(&self, placements: &[Placement]) -> Result<()> {
