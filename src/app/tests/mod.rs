@@ -150,11 +150,11 @@ impl Window {
 
     #[track_caller]
     fn node<'a>(&'a self, name: &'a str) -> egui_kittest::Node<'a> {
-        let controls = self
+        let mut controls = self
             .0
             .query_all_by_label(name)
             .filter(|node| node.accesskit_node().role() != Role::Label);
-        controls.last().unwrap_or_else(|| panic!("no {name:?} among {:#?}", self.names()))
+        controls.next_back().unwrap_or_else(|| panic!("no {name:?} among {:#?}", self.names()))
     }
 
     #[track_caller]
