@@ -38,7 +38,9 @@ mod testing;
 pub mod internals {
     pub use crate::engine::{
         Colorizer, Daily, Draws, FractalType, Palette, Place, Seed, TYPES, Tone,
+        level_by_big_numbers,
     };
+    pub use crate::formats::scene_file::read as read_scene;
     pub use crate::store::gallery::Gallery;
 
     /// What the explorer's thread does for its first pass at a type's opening view.

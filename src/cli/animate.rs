@@ -42,11 +42,10 @@ pub fn run(context: &Context, args: &Args) -> Result<()> {
         size: args.size,
     };
     let is_gif = film.check(&args.output).map_err(|error| WrongCall(error.to_string()))?;
-    let (scene, destination) = (
-        args.subject.load(context)?,
-        Destination { path: args.output.clone(), replace: args.force },
-    );
+    let destination = Destination { path: args.output.clone(), replace: args.force };
     console::with_progress(film.rows(), "rows", |progress| {
+        let scene = args.subject.load(context, progress)?;
+        film.check_depth(&scene).map_err(|error| WrongCall(error.to_string()))?;
         film.write(&scene, &destination, progress)
     })?;
     if is_gif {

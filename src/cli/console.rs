@@ -92,7 +92,7 @@ pub fn with_progress<T>(
     ctrlc::set_handler(move || to_cancel.cancel()).context("cannot listen for Ctrl-C")?;
 
     let style = ProgressStyle::with_template(&format!(
-        "{{wide_bar}} {{pos}}/{{len}} {unit}, {{eta}} left"
+        "{{wide_bar}} {{pos}}/{{len}} {unit}, {{eta}} left{{msg}}"
     ))?;
     let bar = ProgressBar::new(total).with_style(style);
     let (finished, waiting) = mpsc::channel::<()>();
@@ -102,6 +102,12 @@ pub fn with_progress<T>(
             while waiting.recv_timeout(Duration::from_millis(100))
                 == Err(mpsc::RecvTimeoutError::Timeout)
             {
+                let steps = progress.reference_steps();
+                bar.set_message(
+                    steps
+                        .map(|steps| format!("; reference orbit: {steps} steps"))
+                        .unwrap_or_default(),
+                );
                 bar.set_position(progress.done());
             }
             bar.finish_and_clear();

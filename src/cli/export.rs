@@ -50,7 +50,7 @@ pub fn run(context: &Context, args: &Args) -> Result<()> {
         if as_it_is && let Some(date) = args.subject.day(context) {
             return destination.export_original(&context.cache()?, date, progress);
         }
-        let mut scene = args.subject.load(context)?;
+        let mut scene = args.subject.load(context, progress)?;
         scene.palette = palette.unwrap_or(scene.palette);
         if args.smooth {
             scene.coloring = Coloring::Smooth;

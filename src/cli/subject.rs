@@ -7,7 +7,7 @@ use chrono::NaiveDate;
 
 use super::console;
 use super::context::Context;
-use crate::engine::{Daily, Scene};
+use crate::engine::{Daily, Progress, Scene};
 use crate::formats::date::TypedDate;
 use crate::formats::scene_file;
 use crate::store::cache::Origin;
@@ -16,7 +16,7 @@ use crate::store::cache::Origin;
 pub struct Subject {
     /// The day [default: today]
     pub date: Option<TypedDate>,
-    /// A scene file, or a PNG that Daily Fractal made, in place of a day
+    /// A scene file, a .kfr location or a PNG that Daily Fractal made, in place of a day
     #[arg(long, value_name = "FILE", conflicts_with = "date")]
     pub scene: Option<PathBuf>,
 }
@@ -27,9 +27,9 @@ impl Subject {
         self.scene.is_none().then(|| context.date(self.date))
     }
 
-    pub fn load(&self, context: &Context) -> Result<Scene> {
+    pub fn load(&self, context: &Context, progress: &Progress) -> Result<Scene> {
         match &self.scene {
-            Some(path) => scene_file::read(path),
+            Some(path) => scene_file::read(path, progress),
             None => Ok(daily_with_notice(context, context.date(self.date)).scene),
         }
     }

@@ -47,7 +47,7 @@ pub fn run(context: &Context, args: &Args) -> Result<()> {
     if args.restore {
         return Wallpaper::detect(&folders, "", context.warn.clone())?.restore();
     }
-    let mut scene = args.subject.load(context)?;
+    let mut scene = args.subject.load(context, &Default::default())?;
     if args.options.smooth || settings.smooth_wallpaper {
         scene.coloring = Coloring::Smooth;
     }

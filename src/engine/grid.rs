@@ -48,7 +48,7 @@ impl Grid {
         let least_radius = x.abs().max(y.abs()).max(1e-280) * f64::EPSILON * f64::from(side) / 2.0;
         if radius < least_radius {
             return Err(Error::Invalid(format!(
-                "the view is too deep to draw at {size}; choose a radius above {:.0e}",
+                "the view is too deep to draw at {size} with this formula; choose a radius above {:.0e}",
                 least_radius * 1.5
             )));
         }

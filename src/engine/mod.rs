@@ -6,7 +6,9 @@ mod chaos;
 mod color;
 mod daily;
 mod decimal;
+mod deep;
 mod draws;
+mod fit;
 mod formula;
 mod frame;
 pub mod gasket;
@@ -22,9 +24,12 @@ mod seed;
 mod tests;
 mod validate;
 mod view;
+mod zoom;
 
 pub use self::color::{DAILY_PALETTES, Palette, Rgb, Tone};
 pub use self::daily::Daily;
+pub use self::decimal::Decimal;
+pub use self::deep::ReferenceCache;
 pub use self::formula::{DAILY_TYPES, ESCAPE_RADII, Formula, FractalType, Method, TYPES};
 pub use self::frame::{Frame, Size};
 pub use self::kernel::SimdLevel;
@@ -32,9 +37,13 @@ pub use self::progress::Progress;
 pub use self::render::Renderer;
 pub use self::scene::{Coloring, Scene, SceneFile};
 pub use self::seed::Seed;
+pub use self::validate::iterations as checked_iterations;
 pub use self::view::View;
+pub use self::zoom::Zoom;
 #[cfg(feature = "internals")]
-pub use self::{catalog::Place, color::Colorizer, draws::Draws};
+pub use self::{
+    catalog::Place, color::Colorizer, deep::truth::level as level_by_big_numbers, draws::Draws,
+};
 
 /// Why a scene could not be read or drawn.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

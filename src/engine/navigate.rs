@@ -3,19 +3,22 @@
 use num_complex::Complex64;
 
 use super::chaos::overlap_heavily;
+use super::deep::Deep;
 use super::formula::{Formula, FractalType, Method, Parameter, Pixel, TYPES};
 use super::gasket::Start;
 use super::grid::Grid;
 use super::scene::DAILY_ITERATIONS;
-use super::{Daily, Scene, Seed, Size, Tone, View};
+use super::{Daily, Decimal, Scene, Seed, Size, Tone, View};
 
 const WIDEST_RADIUS: f64 = 1000.0;
 /// As a share of the centre's size. Pixels of a picture up to 8K tall still differ here.
 const DEEPEST_RADIUS: f64 = 1e-12;
+/// With deep zoom. It leaves a centre's last digits within the limit of 10,000.
+const DEEPEST_EXPONENT: isize = -9_980;
 /// A chaos game is placed by its 500,000 points, which tell nothing finer.
 const DEEPEST_CHAOS_RADIUS: f64 = 1e-4;
 
-/// A view in plain numbers.
+/// A view in plain numbers, which lose a deep view's digits.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Viewpoint {
     pub center: Complex64,
@@ -54,68 +57,66 @@ impl Scene {
     pub(crate) fn viewpoint(&self) -> Viewpoint {
         let view = self.shown_view();
         let center = Complex64::new(view.center[0].to_f64(), view.center[1].to_f64());
-        Viewpoint {
-            center,
-            radius: view.radius.to_f64(),
-            downwards: if view.imaginary_up { -1.0 } else { 1.0 },
-        }
+        Viewpoint { center, radius: view.radius.to_f64(), downwards: view.downwards() }
     }
 
     /// Moves the centre by so many radii to the right and down.
     pub(crate) fn pan(&mut self, offset: [f64; 2]) {
-        let center = self.viewpoint().point_at(offset);
-        self.view =
-            Some(View { center: [center.re.into(), center.im.into()], ..self.shown_view() });
+        let view = self.shown_view();
+        self.view = Some(view.moved(offset, view.radius.clone()));
     }
 
     /// Magnifies, keeping the point at `anchor` where it is. Returns false if precision has run out.
     pub(crate) fn zoom(&mut self, anchor: [f64; 2], magnification: f64) -> bool {
-        let Viewpoint { radius, .. } = self.viewpoint();
-        let (wanted, deepest) = (radius / magnification, self.deepest_radius());
-        let new_radius = wanted.clamp(deepest.min(radius), WIDEST_RADIUS.max(radius));
-        if new_radius != radius {
-            // Zooming about the centre leaves all its digits alone.
-            if anchor != [0.0; 2] {
-                self.pan(anchor.map(|offset| offset * (1.0 - new_radius / radius)));
-            }
-            self.view = Some(View { radius: new_radius.into(), ..self.shown_view() });
+        let (view, deepest) = (self.shown_view(), self.deepest_radius());
+        let wanted = view.radius.rescaled(0, magnification);
+        let is_too_deep = magnification > 1.0 && wanted.log10() < deepest.log10();
+        let radius = match wanted {
+            _ if is_too_deep => deepest,
+            _ if magnification < 1.0 && wanted.to_f64() > WIDEST_RADIUS => WIDEST_RADIUS.into(),
+            wanted => wanted,
+        };
+        let kept = radius.distance_from(&0.0.into(), &view.radius);
+        // A view that is past a limit already is not pushed back to it.
+        if (kept - 1.0) * (magnification - 1.0) < 0.0 {
+            self.view = Some(view.moved(anchor.map(|offset| offset * (1.0 - kept)), radius));
         }
-        wanted >= deepest.min(radius)
+        !is_too_deep
     }
 
-    pub(crate) fn with_radius(&self, radius: f64) -> Self {
-        Self { view: Some(View { radius: radius.into(), ..self.shown_view() }), ..self.clone() }
+    pub(crate) fn with_radius(&self, radius: Decimal) -> Self {
+        Self { view: Some(View { radius, ..self.shown_view() }), ..self.clone() }
     }
 
-    pub(crate) fn can_draw_at(&self, radius: f64, size: Size) -> bool {
+    /// How many times tenfold the view is smaller than one of radius 1.
+    pub(crate) fn depth(&self) -> f64 {
+        -self.shown_view().radius.log10()
+    }
+
+    /// Whether it takes deep zoom to draw.
+    pub(crate) fn is_deep(&self, size: Size) -> bool {
+        Deep::new(self, size).is_some()
+    }
+
+    pub(crate) fn can_draw(&self, size: Size) -> bool {
         match self.formula.kind.method {
-            _ if radius > 1e100 => false,
-            Method::ChaosGame => radius >= self.deepest_radius(),
-            _ => Grid::new(&self.with_radius(radius).shown_view(), size).is_ok(),
+            _ if self.depth() < -100.0 => false,
+            Method::ChaosGame => self.depth() <= -self.deepest_radius().log10(),
+            _ if self.formula.deep_law().is_some() => self.depth() < 10_000.0,
+            _ => Grid::new(&self.shown_view(), size).is_ok(),
         }
     }
 
-    pub(crate) fn deepest_radius(&self) -> f64 {
+    pub(crate) fn deepest_radius(&self) -> Decimal {
+        if self.formula.deep_law().is_some() {
+            return Decimal::from_scientific(1.0, DEEPEST_EXPONENT);
+        }
         let center = self.viewpoint().center;
-        match self.formula.kind.method {
+        Decimal::from(match self.formula.kind.method {
             Method::ChaosGame if self.formula.maps.as_deref().is_some_and(overlap_heavily) => 1.0,
             Method::ChaosGame => DEEPEST_CHAOS_RADIUS,
             _ => DEEPEST_RADIUS * center.re.abs().max(center.im.abs()).max(1.0),
-        }
-    }
-
-    /// The iterations that suit this depth, given a scene of the same place whose iterations suited it.
-    pub(crate) fn iterations_for_depth(&self, known: &Self) -> u32 {
-        let decades = libm::log10(known.viewpoint().radius / self.viewpoint().radius);
-        let more = if self.formula.converges()
-            || !matches!(self.formula.kind.method, Method::Orbits { .. })
-        {
-            0.0
-        } else {
-            220.0 * decades * (1.0 + decades.abs() / 6.0)
-        };
-        (f64::from(known.iterations) + more)
-            .clamp(DAILY_ITERATIONS.min(known.iterations).into(), 1e8) as u32
+        })
     }
 
     /// The whole of another type, in this scene's colours.

@@ -9,6 +9,7 @@ use super::Error;
 pub struct Progress {
     cancelled: AtomicBool,
     done: AtomicU64,
+    reference_steps: AtomicU64,
 }
 
 impl Progress {
@@ -26,6 +27,15 @@ impl Progress {
     /// The units of work finished so far. A render counts rows.
     pub fn done(&self) -> u64 {
         self.done.load(Relaxed)
+    }
+
+    /// While a deep view's reference orbit is being worked out, how long it is so far.
+    pub(crate) fn reference_steps(&self) -> Option<u64> {
+        Some(self.reference_steps.load(Relaxed)).filter(|&steps| steps > 0)
+    }
+
+    pub(crate) fn set_reference_steps(&self, steps: u64) {
+        self.reference_steps.store(steps, Relaxed);
     }
 
     pub(crate) fn advance(&self, units: u64) {

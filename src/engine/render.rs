@@ -7,6 +7,7 @@ use rayon::prelude::*;
 use super::antialias::Row;
 use super::chaos::{Density, Game};
 use super::color::{Colorizer, Rgb};
+use super::deep::ReferenceCache;
 use super::formula::Method;
 use super::gasket::{Gasket, Start};
 use super::grid::Grid;
@@ -38,17 +39,16 @@ enum Source {
 }
 
 impl Renderer {
-    /// Fails if the view is too deep for this many pixels.
+    /// Fails if the view is too deep for this many pixels. The Mandelbrot set, whole powers, the
+    /// Tricorn and the Burning Ship are never too deep.
     pub fn new(scene: &Scene, frame: Frame) -> Result<Self, Error> {
         let (formula, size) = (&scene.formula, frame.size());
         let source = match formula.kind.method {
-            Method::Orbits { .. } => {
-                Source::Orbits(Plane::new(scene, Grid::new(&scene.shown_view(), size)?))
-            }
+            Method::Orbits { .. } => Source::Orbits(Plane::new(scene, size)?),
             Method::ChaosGame if frame == Frame::DAILY && scene.view.is_none() => {
                 Source::Played(Game::play(formula).levels())
             }
-            Method::ChaosGame if !scene.can_draw_at(scene.viewpoint().radius, size) => {
+            Method::ChaosGame if !scene.can_draw(size) => {
                 return Err(Error::Invalid(format!(
                     "the crop is too deep for these maps; choose a radius of {} or more",
                     scene.deepest_radius()
@@ -86,6 +86,27 @@ impl Renderer {
     /// The level at the centre of each pixel of some rows, before tone and palette.
     pub fn levels(&self, rows: Range<u32>, progress: &Progress) -> Result<Vec<f64>, Error> {
         self.map_levels(self.clip(rows), progress, 1, |level| level)
+    }
+
+    /// All the levels, with no rows added to the progress.
+    pub(crate) fn uncounted_levels(&self, progress: &Progress) -> Result<Vec<f64>, Error> {
+        self.map_levels(0..self.frame.size().height(), progress, 0, |level| level)
+    }
+
+    /// Shares the reference orbit of a deep view with other renderers.
+    pub(crate) fn reusing(mut self, references: &ReferenceCache) -> Self {
+        if let Source::Orbits(Plane { deep: Some(deep), .. }) = &mut self.source {
+            deep.references = references.clone();
+        }
+        self
+    }
+
+    /// Does the slow part that all rows share. Drawing calls it too.
+    pub(crate) fn prepare(&self, progress: &Progress) -> Result<(), Error> {
+        match &self.source {
+            Source::Orbits(Plane { deep: Some(deep), .. }) => deep.prepare(progress),
+            _ => Ok(()),
+        }
     }
 
     pub(crate) fn frame(&self) -> Frame {
@@ -191,6 +212,7 @@ impl Renderer {
         row_credit: u64,
         convert: impl Fn(f64) -> T + Sync,
     ) -> Result<Vec<T>, Error> {
+        self.prepare(progress)?;
         let width = self.frame.size().width() as usize;
         let mut all = vec![T::default(); rows.len() * width];
         let finish = |out: &mut [T], levels: &[f64]| {

@@ -148,17 +148,4 @@ impl Scene {
         };
         levels.par_iter().with_min_len(1 << 14).map(color_of).collect()
     }
-
-    /// Spreads these levels of the scene's over its palette. A gasket's are spread already.
-    pub(crate) fn fit_tone_to(&mut self, levels: &[f64]) {
-        let fitted = match self.formula.kind.method {
-            Method::Orbits { .. } => Tone::fitted(levels, self.iterations),
-            Method::ChaosGame => Some(Tone {
-                high: Tone::fitted(levels, chaos::LEVELS).map_or(255.0, |tone| tone.high * 1.15),
-                ..Tone::plain(chaos::LEVELS)
-            }),
-            Method::Gasket => None,
-        };
-        self.tone = fitted.unwrap_or(self.tone);
-    }
 }

@@ -8,6 +8,9 @@ use super::color::is_default;
 use super::decimal::Decimal;
 use super::{Error, Scene, validate};
 
+/// A move is rounded this far below the radius: to far less than a pixel, and to a short number.
+const DIGITS_BELOW_RADIUS: isize = 10;
+
 /// The radius is half of the picture's shorter side.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields, expecting = "a view with \"center\" and \"radius\"")]
@@ -22,6 +25,30 @@ pub struct View {
 impl View {
     pub fn new(x: f64, y: f64, radius: f64) -> Self {
         Self { center: [x.into(), y.into()], radius: radius.into(), imaginary_up: false }
+    }
+
+    /// The view so many radii to the right and down, with a new radius.
+    pub fn moved(&self, [right, down]: [f64; 2], radius: Decimal) -> Self {
+        let place = radius.scientific().1 - DIGITS_BELOW_RADIUS;
+        let ([x, y], down) = (&self.center, down * self.downwards());
+        let center = [x.moved(right, &self.radius, place), y.moved(down, &self.radius, place)];
+        Self { center, radius, ..*self }
+    }
+
+    /// Where another view lies in this one: its centre to the right and down, and its radius,
+    /// all in radii.
+    pub fn locate(&self, other: &Self) -> ([f64; 2], f64) {
+        let along =
+            |axis: usize| other.center[axis].distance_from(&self.center[axis], &self.radius);
+        (
+            [along(0), along(1) * self.downwards()],
+            other.radius.distance_from(&0.0.into(), &self.radius),
+        )
+    }
+
+    /// 1 where the imaginary axis points down, −1 where it points up.
+    pub fn downwards(&self) -> f64 {
+        if self.imaginary_up { -1.0 } else { 1.0 }
     }
 }
 

@@ -5,14 +5,14 @@ use std::path::Path;
 use anyhow::{Result, bail, ensure};
 
 use super::{AlreadyExists, Destination};
-use crate::engine::{Frame, Progress, Renderer, Scene, Size};
+use crate::engine::{Frame, Progress, Scene, Size, Zoom};
 use crate::formats::gif::GifWriter;
 
 pub const MOST_FRAMES: u32 = 10_000;
 /// A GIF's frame is held whole while it is compressed.
 const MOST_GIF_PIXELS: u64 = 4096 * 4096;
 
-/// A zoom into a scene's centre. Tone and iterations stay the scene's own, so no colour flickers.
+/// A zoom into a scene's centre.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Film {
     pub frames: u32,
@@ -62,19 +62,15 @@ impl Film {
         progress: &Progress,
     ) -> Result<()> {
         let (is_gif, frame) = (self.check(&destination.path)?, Frame::anti_aliased(self.size));
-        let drawable = (0..self.frames)
-            .take_while(|&number| scene.can_draw_at(self.radius(scene, number), self.size))
-            .count();
-        ensure!(
-            drawable == self.frames as usize,
-            "the zoom runs out of precision after {drawable} frames; choose fewer frames or a zoom nearer 1"
-        );
-        let scenes = (0..self.frames).map(|number| scene.with_radius(self.radius(scene, number)));
+        self.check_depth(scene)?;
+        let mut zoom = Zoom::new(scene, self.zoom, self.frames);
         if is_gif {
             return destination.write(|out| {
+                zoom.prepare(self.size, progress)?;
                 let mut gif = GifWriter::new(out, self.size, &scene.palette)?;
-                for scene in scenes {
-                    gif.add(&Renderer::new(&scene, frame)?.picture(progress)?, self.delay_ms)?;
+                for number in 0..self.frames {
+                    let renderer = zoom.renderer(&zoom.scene(number), frame)?;
+                    gif.add(&renderer.picture(progress)?, self.delay_ms)?;
                 }
                 gif.finish()
             });
@@ -89,12 +85,20 @@ impl Film {
         {
             return Err(AlreadyExists(taken.path).into());
         }
-        scenes
-            .zip(0..)
-            .try_for_each(|(scene, number)| numbered(number).export_scene(&scene, frame, progress))
+        zoom.prepare(self.size, progress)?;
+        (0..self.frames).try_for_each(|number| {
+            let scene = zoom.scene(number);
+            numbered(number).export(&scene, &zoom.renderer(&scene, frame)?, progress)
+        })
     }
 
-    fn radius(&self, scene: &Scene, number: u32) -> f64 {
-        scene.viewpoint().radius / libm::pow(self.zoom, number.into())
+    /// Refuses a zoom that goes deeper than the scene's formula can.
+    pub fn check_depth(&self, scene: &Scene) -> Result<()> {
+        let drawable = Zoom::new(scene, self.zoom, self.frames).drawable_frames(self.size);
+        ensure!(
+            drawable == self.frames,
+            "the zoom runs out of precision after {drawable} frames; choose fewer frames or a zoom nearer 1"
+        );
+        Ok(())
     }
 }

@@ -44,13 +44,14 @@ pub struct Destination {
 impl Destination {
     /// Draws a scene into the file. `progress` counts rows.
     pub fn export_scene(&self, scene: &Scene, frame: Frame, progress: &Progress) -> Result<()> {
+        self.export(scene, &Renderer::new(scene, frame)?, progress)
+    }
+
+    fn export(&self, scene: &Scene, renderer: &Renderer, progress: &Progress) -> Result<()> {
         let format = Format::of(&self.path)?;
-        self.write(|out| {
-            let renderer = Renderer::new(scene, frame)?;
-            match format {
-                Format::Png => png::write(out, scene, &renderer, progress),
-                Format::Jpeg => jpeg::write(out, &renderer, progress),
-            }
+        self.write(|out| match format {
+            Format::Png => png::write(out, scene, renderer, progress),
+            Format::Jpeg => jpeg::write(out, renderer, progress),
         })
     }
 

@@ -3,6 +3,7 @@
 pub mod date;
 pub mod gif;
 pub mod jpeg;
+pub mod location;
 pub mod palette;
 pub mod png;
 pub mod scene_file;

@@ -6,26 +6,35 @@ use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
 
-use super::{png, text};
-use crate::engine::Scene;
+use super::{location, png, text};
+use crate::engine::{Progress, Scene};
 
-/// Reads a scene file or one of our PNGs. The content decides which, not the name.
-pub fn read(path: &Path) -> Result<Scene> {
-    read_unnamed(path).with_context(|| format!("cannot open the scene {}", path.display()))
+/// Reads a scene file, a location or one of our PNGs. The content decides which, not the name.
+pub fn read(path: &Path, progress: &Progress) -> Result<Scene> {
+    read_unnamed(path, progress)
+        .with_context(|| format!("cannot open the scene {}", path.display()))
 }
 
-fn read_unnamed(path: &Path) -> Result<Scene> {
+fn read_unnamed(path: &Path, progress: &Progress) -> Result<Scene> {
     let mut file = BufReader::new(File::open(path)?);
     ensure!(
         !file.fill_buf()?.starts_with(b"\xff\xd8\xff"),
         "a JPEG carries no scene; choose a PNG that Daily Fractal made"
     );
-    let json = if file.fill_buf()?.starts_with(png::SIGNATURE) {
+    let text = if file.fill_buf()?.starts_with(png::SIGNATURE) {
         png::Header::read(file)?
             .scene_json
             .context("this PNG has no scene inside; choose one that Daily Fractal made")?
     } else {
         text::decode(&text::read_limited(file)?)
     };
-    Ok(Scene::from_json(&json)?)
+    from_text(&text, progress)
+}
+
+pub fn from_text(text: &str, progress: &Progress) -> Result<Scene> {
+    if location::is_location(text) {
+        location::read(text, progress)
+    } else {
+        Ok(Scene::from_json(text)?)
+    }
 }

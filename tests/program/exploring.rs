@@ -77,10 +77,25 @@ fn a_film_that_cannot_be_made_is_refused_before_any_frame() {
         ("--frames 10001 -o a.gif", 2, "10,000 frames"),
         ("-o a.mp4", 2, ".gif"),
         ("--zoom 0 -o a.gif", 2, "above 0"),
-        ("--zoom 10 -o a.png", 1, "precision"),
+        ("--zoom 1e200 -o a.png", 2, "precision"),
     ];
     for (arguments, code, cause) in cases {
         assert!(sandbox.fails(&format!("animate 2026-03-30 {arguments}"), code).contains(cause));
     }
     assert!(sandbox.list("").is_empty());
+}
+
+#[test]
+fn a_location_opens_as_a_scene_does_and_its_png_keeps_every_digit() {
+    let (sandbox, location) = (Sandbox::new(), include_str!("../deep/mandelbrot-1e-1001.kfr"));
+    sandbox.write("Deep.KFR", format!("\u{feff}{}", location.replace('\n', "\r\n")));
+    sandbox.ok("export --scene Deep.KFR --size 48x27 -o first.png");
+    sandbox.ok("export --scene first.png --size 48x27 -o second.png");
+    assert_eq!(sandbox.read("first.png"), sandbox.read("second.png"));
+    let real_part = location.lines().next().unwrap().trim_start_matches("Re: ");
+    assert!(String::from_utf8_lossy(&sandbox.read("second.png")).contains(real_part));
+    sandbox.ok("animate --scene Deep.KFR --frames 2 --size 24x16 -o zoom.gif");
+
+    sandbox.write("celtic.kfr", format!("{location}FractalType: 3\n"));
+    assert!(sandbox.fails("export --scene celtic.kfr -o c.png", 1).contains("Celtic"));
 }

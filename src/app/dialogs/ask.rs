@@ -45,7 +45,7 @@ impl App {
             entered
         });
         if is_file {
-            ui.label(widgets::caption("A scene file, one of our PNGs, or a .map, .gpl, .ggr or .ugr palette. Dropping it on the window works too."));
+            ui.label(widgets::caption("A scene file, one of our PNGs, a .kfr location, or a .map, .gpl, .ggr or .ugr palette. Dropping it on the window works too."));
         }
         let (text, button) = (
             form.text.trim().to_owned(),

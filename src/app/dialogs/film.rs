@@ -36,16 +36,24 @@ impl Form {
         if !self.ends_here {
             return (self.scene.clone(), self.film);
         }
-        let here = self.scene.viewpoint().radius;
-        let start = self.scene.formula.kind.opening.view[2].max(2.0 * here);
-        let zoom = libm::pow(start / here, 1.0 / f64::from(self.film.frames.max(2) - 1));
-        // One tone has to serve all the way down, from the lowest levels.
-        let tone = Tone {
-            low: 0.0,
-            high: self.scene.tone.high.max(1.0),
-            gamma: self.scene.tone.gamma.min(0.6),
-        };
-        (Scene { tone, ..self.scene.with_radius(start) }, Film { zoom, ..self.film })
+        let here = &self.scene;
+        let opening = here.formula.kind.opening.view[2].max(2.0 * here.viewpoint().radius);
+        let mut start = here.with_radius(opening.into());
+        let steps = f64::from(self.film.frames.max(2) - 1);
+        let zoom = libm::pow(10.0, (here.depth() - start.depth()) / steps);
+        if here.is_deep(self.film.size) {
+            // Such a film finds its own iterations and tones on the way down.
+            start = Scene {
+                view: start.view,
+                formula: start.formula,
+                ..here.with_type(here.formula.kind)
+            };
+        } else {
+            // One tone has to serve all the way down, from the lowest levels.
+            start.tone =
+                Tone { low: 0.0, high: here.tone.high.max(1.0), gamma: here.tone.gamma.min(0.6) };
+        }
+        (start, Film { zoom, ..self.film })
     }
 }
 

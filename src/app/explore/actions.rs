@@ -2,16 +2,19 @@
 
 use std::path::PathBuf;
 
+use anyhow::Context;
+
 use super::canvas::CLICK_ZOOM;
 use super::{Explorer, Tab};
 use crate::app::command::Command;
 use crate::app::dialogs::{Dialog, Purpose};
 use crate::app::{App, View};
 use crate::engine::Scene;
-use crate::formats::{palette, scene_file};
+use crate::formats::{location, palette, scene_file};
 
 /// How far an arrow key moves, in radii.
 const KEY_STEP: f64 = 0.25;
+const CANNOT_PASTE: &str = "cannot paste that";
 
 impl Explorer {
     pub fn can(&self, command: Command) -> bool {
@@ -75,17 +78,20 @@ impl App {
         }
     }
 
-    /// Takes coordinates, or a whole scene.
+    /// Takes coordinates, or a whole scene or location.
     pub(in crate::app) fn paste_place(&mut self, text: &str) {
         let Some(explorer) = &mut self.explorer else { return };
-        let pasted = match text.trim_start().starts_with('{') {
-            true => {
-                Scene::from_json(text).map(|scene| explorer.history.now = super::Draft::of(scene))
-            }
-            false => explorer.scene_mut().go_to(text),
-        };
-        if let Err(error) = pasted {
-            self.notices.problem(format!("cannot paste that: {error}"));
+        if text.trim_start().starts_with('{') || location::is_location(text) {
+            let text = text.to_owned();
+            let read =
+                move || scene_file::from_text(&text, &Default::default()).context(CANNOT_PASTE);
+            self.jobs.detached(read, |app, scene| {
+                if let Some(explorer) = &mut app.explorer {
+                    explorer.history.now = super::Draft::of(scene);
+                }
+            });
+        } else if let Err(error) = explorer.scene_mut().go_to(text) {
+            self.notices.problem(format!("{CANNOT_PASTE}: {error}"));
         }
     }
 
@@ -93,9 +99,10 @@ impl App {
     pub(in crate::app) fn open_file(&mut self, path: PathBuf) {
         if !palette::is_palette_file(&path) {
             let name = path.file_stem().unwrap_or_default().display().to_string();
-            return self
-                .jobs
-                .detached(move || scene_file::read(&path), |app, scene| app.explore(scene, name));
+            return self.jobs.detached(
+                move || scene_file::read(&path, &Default::default()),
+                |app, scene| app.explore(scene, name),
+            );
         }
         let file = self.palettes_file.clone();
         let import = move || {

@@ -1,12 +1,14 @@
 //! The explorer's picture, and moving about in it.
 
+use std::time::Duration;
+
 use egui::{
     Align2, Color32, CursorIcon, Pos2, Rect, Response, Role, Sense, StrokeKind, Ui, Vec2,
     WidgetInfo, vec2,
 };
 
 use super::Explorer;
-use super::painter::Painting;
+use super::painter::{Fit, Painting};
 use crate::app::look::theme::{self, font, space};
 use crate::app::look::widgets;
 use crate::engine::Scene;
@@ -17,6 +19,9 @@ const SCROLL_TO_DOUBLE: f64 = 120.0;
 /// Turns of the wheel this close together, in seconds, are one step to undo.
 const WHEEL_PAUSE: f64 = 0.4;
 const INSET_SIDE: f32 = 210.0;
+/// A picture that takes longer than this shows its progress.
+const PATIENCE: Duration = Duration::from_millis(700);
+const PROGRESS_TICK: Duration = Duration::from_millis(250);
 
 /// A point of the screen as radii to the right of the centre and below it.
 fn offset_in(rect: Rect, point: Pos2) -> [f64; 2] {
@@ -39,12 +44,10 @@ impl Explorer {
         );
 
         let draft = &self.history.now;
-        if let Some(tone) = self.canvas.keep_up_with(
-            &draft.scene,
-            widgets::size_in_pixels(ui, rect),
-            draft.tone_is_stale,
-        ) {
-            self.history.set_fitted_tone(tone);
+        if let Some(fitted) =
+            self.canvas.keep_up_with(&draft.scene, widgets::size_in_pixels(ui, rect), draft.stale)
+        {
+            self.history.take_fitted(&fitted);
             ui.ctx().request_repaint();
         }
         let scene = self.scene();
@@ -65,7 +68,7 @@ impl Explorer {
                 tone,
                 ..sharp.scene.clone()
             } == *scene;
-            only_moved && sharp.scene.viewpoint().radius < 3.0 * scene.viewpoint().radius
+            only_moved && sharp.scene.depth() > scene.depth() - 0.5
         };
         for painting in
             self.canvas.latest.iter().chain(
@@ -75,8 +78,12 @@ impl Explorer {
             paint_moved(ui, rect, painting, scene);
         }
 
+        let is_slow = self.show_progress(ui, rect);
         let message = match &self.canvas.problem {
             Some(problem) => Some(widgets::sentence(problem)),
+            None if is_slow && let Some(steps) = self.canvas.reference_steps() => {
+                Some(format!("Following the centre's orbit: {} thousand steps", steps / 1000))
+            }
             None if self.at_deepest => {
                 Some("This is as deep as the numbers go. Zooming out still works.".into())
             }
@@ -88,6 +95,24 @@ impl Explorer {
         if let Some(pointer) = response.hover_pos().filter(|_| self.picking_julia) {
             self.julia_inset(ui, rect, pointer);
         }
+    }
+
+    /// A line along the top while a picture is slow to come. Returns whether it is.
+    fn show_progress(&self, ui: &Ui, canvas: Rect) -> bool {
+        if self.canvas.is_done() || self.canvas.problem.is_some() {
+            return false;
+        }
+        ui.ctx().request_repaint_after(PROGRESS_TICK);
+        let is_slow = self.canvas.ordered_at.elapsed() > PATIENCE;
+        if is_slow {
+            let size = vec2(canvas.width() * self.canvas.share_done().clamp(0.02, 1.0), 3.0);
+            ui.painter().rect_filled(
+                Rect::from_min_size(canvas.min, size),
+                0.0,
+                theme::colors(ui).accent,
+            );
+        }
+        is_slow
     }
 
     fn handle_pointer(&mut self, ui: &Ui, response: &Response) {
@@ -140,8 +165,8 @@ impl Explorer {
         let fitted =
             self.inset.latest.as_ref().filter(|latest| latest.scene.has_the_levels_of(&twin));
         twin.tone = fitted.map_or(twin.tone, |latest| latest.scene.tone);
-        let needs_fitting = fitted.is_none();
-        self.inset.keep_up_with(&twin, widgets::size_in_pixels(ui, rect), needs_fitting);
+        let fit = Fit { tone: fitted.is_none(), iterations: false };
+        self.inset.keep_up_with(&twin, widgets::size_in_pixels(ui, rect), fit);
         widgets::paint_picture(
             ui,
             rect,
@@ -157,17 +182,18 @@ impl Explorer {
 
 /// Paints a picture of one view where it lies in another, so that it moves before any drawing.
 fn paint_moved(ui: &Ui, canvas: Rect, painting: &Painting, scene: &Scene) {
-    let (then, now) = (painting.scene.viewpoint(), scene.viewpoint());
+    let (then, now) = (painting.scene.shown_view(), scene.shown_view());
     let half_side = canvas.size().min_elem() / 2.0;
-    let ([right, down], scale) = (now.offset_of(then.center), (then.radius / now.radius) as f32);
+    let ([right, down], scale) = now.locate(&then);
     let size = painting.size;
     let shape = vec2(size.width() as f32, size.height() as f32) / size.shorter_side() as f32;
     let place = Rect::from_center_size(
         canvas.center() + vec2(right as f32, down as f32) * half_side,
-        shape * 2.0 * half_side * scale,
+        shape * 2.0 * half_side * scale as f32,
     );
     let is_elsewhere = painting.scene.formula.kind != scene.formula.kind
-        || then.downwards != now.downwards
+        || then.imaginary_up != now.imaginary_up
+        || right.abs().max(down.abs()) > 1e4
         || !(1e-3..1e3).contains(&scale);
     let whole = Rect::from_min_max(Pos2::ZERO, Pos2::new(1.0, 1.0));
     ui.painter_at(canvas).image(

@@ -1,6 +1,7 @@
 //! The scene being explored, and the way back.
 
-use crate::engine::{Scene, Tone};
+use super::painter::Fit;
+use crate::engine::Scene;
 
 const MOST_STEPS: usize = 1000;
 
@@ -11,8 +12,8 @@ pub struct Draft {
     /// The scene whose iterations are scaled with the depth. `None` once the user has set them.
     pub iterations_follow: Option<Scene>,
     pub tone_follows: bool,
-    /// The tone is to be fitted to the next levels that are drawn.
-    pub tone_is_stale: bool,
+    /// What is to be fitted to the next levels that are drawn.
+    pub stale: Fit,
 }
 
 impl Draft {
@@ -22,13 +23,13 @@ impl Draft {
             iterations_follow: Some(scene.clone()),
             scene,
             tone_follows: true,
-            tone_is_stale: false,
+            stale: Fit::default(),
         }
     }
 
     /// Starts afresh on another fractal.
     pub fn switch_to(&mut self, scene: Scene) {
-        *self = Self { tone_is_stale: true, ..Self::of(scene) };
+        *self = Self { stale: Fit { tone: true, iterations: false }, ..Self::of(scene) };
     }
 }
 
@@ -76,16 +77,20 @@ impl History {
         if let Some(known) = &now.iterations_follow {
             now.scene.iterations = now.scene.iterations_for_depth(known);
         }
-        now.tone_is_stale = now.tone_follows
-            && (now.tone_is_stale
-                || !before.tone_follows
-                || !now.scene.has_the_levels_of(&before.scene));
+        let has_new_levels = !now.scene.has_the_levels_of(&before.scene);
+        now.stale.tone =
+            now.tone_follows && (now.stale.tone || !before.tone_follows || has_new_levels);
+        now.stale.iterations =
+            now.iterations_follow.is_some() && (now.stale.iterations || has_new_levels);
     }
 
-    /// Takes a fitted tone, which is no step of its own.
-    pub fn set_fitted_tone(&mut self, tone: Tone) {
+    /// Takes a fitted tone and iterations, which are no step of their own.
+    pub fn take_fitted(&mut self, fitted: &Scene) {
         for draft in [&mut self.now, &mut self.settled] {
-            (draft.scene.tone, draft.tone_is_stale) = (tone, false);
+            if draft.scene.iterations != fitted.iterations {
+                draft.iterations_follow = Some(fitted.clone());
+            }
+            (draft.scene, draft.stale) = (fitted.clone(), Fit::default());
         }
     }
 

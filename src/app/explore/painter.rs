@@ -2,21 +2,28 @@
 
 use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver, Sender};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use egui::{Context, TextureHandle, TextureOptions};
 
 use crate::app::pictures::color_image;
-use crate::engine::{Error, Frame, Progress, Renderer, Rgb, Scene, Size, Tone};
+use crate::engine::{Error, Frame, Progress, ReferenceCache, Renderer, Rgb, Scene, Size};
 
 /// Anti-aliasing iterates afresh, so it waits until the hand has stopped.
 const REST: Duration = Duration::from_millis(180);
+
+/// Which of a scene's numbers are to be chosen from its first levels.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub struct Fit {
+    pub tone: bool,
+    pub iterations: bool,
+}
 
 #[derive(Clone, PartialEq)]
 struct Order {
     scene: Scene,
     size: Size,
-    fit_tone: bool,
+    fit: Fit,
 }
 
 #[derive(Clone)]
@@ -35,6 +42,7 @@ pub struct Painter {
     orders: Sender<(Order, Arc<Progress>)>,
     deliveries: Receiver<Delivery>,
     ordered: Option<(Order, Arc<Progress>)>,
+    pub ordered_at: Instant,
     pub latest: Option<Painting>,
     /// The last finished one. Moved with the hand, it stays sharp while new passes are coarse.
     pub sharp: Option<Painting>,
@@ -44,17 +52,27 @@ pub struct Painter {
 impl Painter {
     pub fn new(ctx: &Context) -> Self {
         let ((orders, inbox), (outbox, deliveries)) = (mpsc::channel(), mpsc::channel());
-        let mut worker = Worker { ctx: ctx.clone(), outbox, kept: None };
+        let mut worker =
+            Worker { ctx: ctx.clone(), outbox, kept: None, references: Default::default() };
         std::thread::spawn(move || worker.run(&inbox));
-        Self { orders, deliveries, ordered: None, latest: None, sharp: None, problem: None }
+        Self {
+            orders,
+            deliveries,
+            ordered: None,
+            ordered_at: Instant::now(),
+            latest: None,
+            sharp: None,
+            problem: None,
+        }
     }
 
-    /// Drops any work on something else, takes in what has arrived, and returns the fitted tone
+    /// Drops any work on something else, takes in what has arrived, and returns the fitted scene
     /// once there is one.
-    pub fn keep_up_with(&mut self, scene: &Scene, size: Size, fit_tone: bool) -> Option<Tone> {
-        let order = Order { scene: scene.clone(), size, fit_tone };
+    pub fn keep_up_with(&mut self, scene: &Scene, size: Size, fit: Fit) -> Option<Scene> {
+        let order = Order { scene: scene.clone(), size, fit };
         if self.ordered.as_ref().is_none_or(|(ordered, _)| *ordered != order) {
             let progress = Arc::new(Progress::default());
+            self.ordered_at = Instant::now();
             self.orders.send((order.clone(), progress.clone())).ok();
             self.ordered.replace((order, progress)).inspect(|(_, stale)| stale.cancel());
         }
@@ -62,13 +80,11 @@ impl Painter {
         for (progress, outcome) in self.deliveries.try_iter() {
             self.problem = outcome.as_ref().err().map(Error::to_string);
             let Ok(painting) = outcome else { continue };
-            if let Some((order, _)) = self
-                .ordered
-                .as_mut()
-                .filter(|(order, current)| order.fit_tone && Arc::ptr_eq(current, &progress))
-            {
-                (order.scene.tone, order.fit_tone, fitted) =
-                    (painting.scene.tone, false, Some(painting.scene.tone));
+            if let Some((order, _)) = self.ordered.as_mut().filter(|(order, current)| {
+                order.fit != Fit::default() && Arc::ptr_eq(current, &progress)
+            }) {
+                (order.scene, order.fit) = (painting.scene.clone(), Fit::default());
+                fitted = Some(painting.scene.clone());
             }
             if painting.texture.size()[0] == painting.size.width() as usize {
                 self.sharp = Some(painting.clone());
@@ -76,6 +92,20 @@ impl Painter {
             self.latest = Some(painting);
         }
         fitted
+    }
+
+    /// The steps so far, while a deep view's reference orbit is being worked out.
+    pub fn reference_steps(&self) -> Option<u64> {
+        self.ordered.as_ref()?.1.reference_steps()
+    }
+
+    /// The share of all the passes' rows that is drawn.
+    pub fn share_done(&self) -> f32 {
+        self.ordered.as_ref().map_or(0.0, |(order, progress)| {
+            let quick: u32 =
+                Frame::passes(order.size)[1..].iter().map(|pass| pass.size().height()).sum();
+            progress.done() as f32 / (quick + order.size.height()) as f32
+        })
     }
 
     /// Whether the latest painting is the last word on what is ordered.
@@ -97,6 +127,7 @@ struct Worker {
     outbox: Sender<Delivery>,
     /// The last full-size levels, so that a change of colours needs no iterating.
     kept: Option<(Scene, Size, Vec<f64>)>,
+    references: ReferenceCache,
 }
 
 impl Worker {
@@ -113,7 +144,7 @@ impl Worker {
                     &order,
                     &progress,
                     frame,
-                    &Renderer::new(&order.scene, frame)?.picture(&progress)?,
+                    &self.renderer(&order.scene, frame)?.picture(&progress)?,
                 );
                 Ok(())
             });
@@ -134,18 +165,27 @@ impl Worker {
             None => (None, 0),
         };
         for frame in passes.into_iter().skip(skipped) {
+            let fit = std::mem::take(&mut order.fit);
+            let draw = |scene: &Scene| self.renderer(scene, frame)?.uncounted_levels(progress);
             let levels = match known.take() {
                 Some(levels) => levels,
-                None => Renderer::new(&order.scene, frame)?
+                None if fit.iterations => order.scene.fit_iterations(draw)?,
+                None if frame == passes[0] => draw(&order.scene)?,
+                None => self
+                    .renderer(&order.scene, frame)?
                     .levels(0..frame.size().height(), progress)?,
             };
-            if std::mem::take(&mut order.fit_tone) {
+            if fit.tone {
                 order.scene.fit_tone_to(&levels);
             }
             self.deliver(order, progress, frame, &order.scene.color_levels(&levels));
             self.kept = Some((order.scene.clone(), frame.size(), levels));
         }
         Ok(())
+    }
+
+    fn renderer(&self, scene: &Scene, frame: Frame) -> Result<Renderer, Error> {
+        Ok(Renderer::new(scene, frame)?.reusing(&self.references))
     }
 
     fn deliver(&self, order: &Order, progress: &Arc<Progress>, frame: Frame, pixels: &[Rgb]) {

@@ -139,14 +139,14 @@ fn coordinates_keep_every_digit_and_the_zoom_stops_with_a_word() {
             .contains(&egui::OutputCommand::CopyText(format!("{x}, 0.0, 1.5")))
     });
 
-    window.0.event(Event::Paste("0.3, 0.5, 1.5e-12".into()));
+    window.0.event(Event::Paste("0.3, 0.5, 1.5e-9980".into()));
     window.press(Key::Plus);
     assert!(window.shows("as deep as the numbers go"));
     window.press(Key::Minus);
-    assert_eq!(window.scene().shown_view().to_string(), "0.3, 0.5, 2e-12");
+    assert_eq!(window.scene().shown_view().to_string(), "0.3, 0.5, 2e-9980");
     window.click("Imaginary axis points up");
     window.press(Key::ArrowUp);
-    assert!(window.scene().viewpoint().center.im > 0.5);
+    assert!(window.scene().shown_view().center[1].to_string().starts_with("0.5000000000"));
 }
 
 #[test]
@@ -287,7 +287,33 @@ fn a_film_is_made_from_the_dialog() {
     window.fill("File", "zoom.png");
     window.click("Make the film");
     window.wait_for("Saved");
-    let radius =
-        |name| crate::formats::scene_file::read(&world.path(name)).unwrap().viewpoint().radius;
+    let radius = |name| {
+        crate::formats::scene_file::read(&world.path(name), &Default::default())
+            .unwrap()
+            .viewpoint()
+            .radius
+    };
     assert!(radius("zoom-0000.png") > 2.0 && (radius("zoom-0002.png") - 1.5).abs() < 1e-12);
+}
+
+#[test]
+fn a_deep_location_keeps_its_digits_through_pan_zoom_and_undo() {
+    let world = World::new();
+    let mut window = exploring_mandelbrot(&world);
+    let location = include_str!("../../../tests/deep/mandelbrot-1e-400.kfr");
+    window.0.event(Event::Paste(location.into()));
+    window.wait_until("the location", |window| window.scene().depth() > 399.0);
+    let start = window.scene().shown_view();
+    assert!(location.contains(&start.center[0].to_string()));
+
+    window.press(Key::ArrowRight);
+    window.press(Key::Plus);
+    window.finish_drawing();
+    let ([right, down], radius) = start.locate(&window.scene().shown_view());
+    assert!((right - 0.25).abs() < 1e-9 && down == 0.0 && (radius - 0.5).abs() < 1e-9);
+    for _ in 0..2 {
+        window.0.key_press_modifiers(Modifiers::COMMAND, Key::Z);
+        window.0.run_steps(2);
+    }
+    assert_eq!(window.scene().shown_view(), start);
 }

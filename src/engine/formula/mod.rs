@@ -16,7 +16,7 @@ use num_complex::Complex64;
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
 use super::gasket::{Border, ColorBy, PRESETS};
-use super::kernel::{Start, Task, Test};
+use super::kernel::{Polynomial, Start, Task, Test};
 
 /// Every type. A date's seed picks among the first [`DAILY_TYPES`], so those never move;
 /// new types go after them.
@@ -207,6 +207,15 @@ impl Formula {
     /// Whether its orbits converge, which takes hardly longer at any depth.
     pub fn converges(&self) -> bool {
         matches!(self.test(), Some(Test::Converges { .. }))
+    }
+
+    /// The step, if the formula can be drawn at any depth: each pixel is a c, and orbits escape
+    /// for good.
+    pub fn deep_law(&self) -> Option<Polynomial> {
+        let Method::Orbits { iterate, .. } = self.kind.method else { return None };
+        let mut law = None;
+        iterate(self, &mut Task::TellPolynomial(&mut law));
+        law.filter(|_| self.c.is_none() && self.escape_radius.is_none_or(|radius| radius >= 2.0))
     }
 
     fn test(&self) -> Option<Test> {

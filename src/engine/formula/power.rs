@@ -1,7 +1,7 @@
 //! zⁿ + c for other powers than 2.
 
 use super::{Formula, FractalType, Method, Opening, Parameter, Pixel};
-use crate::engine::kernel::{Orbit, Real, Rule, Task, Test};
+use crate::engine::kernel::{Orbit, Polynomial, Real, Rule, Task, Test};
 
 pub static MULTIBROT: FractalType = FractalType {
     id: "multibrot",
@@ -62,6 +62,10 @@ fn test_for(power: f64) -> Test {
 struct Whole(u32);
 
 impl Rule for Whole {
+    fn polynomial(self) -> Option<Polynomial> {
+        Some(Polynomial::Power(self.0))
+    }
+
     #[inline(always)]
     fn step<R: Real>(self, orbit: &mut Orbit<R>) {
         orbit.z = orbit.z.powi(self.0) + orbit.c;

@@ -1,7 +1,7 @@
 //! z² + c, and the relatives that fold or mirror z first.
 
 use super::{FractalType, Method, Opening, Pixel};
-use crate::engine::kernel::{Complex, Mask, Orbit, Real, Rule};
+use crate::engine::kernel::{Complex, Mask, Orbit, Polynomial, Real, Rule};
 
 pub static MANDELBROT: FractalType = FractalType {
     id: "mandelbrot",
@@ -111,6 +111,10 @@ pub static PERPENDICULAR_BURNING_SHIP: FractalType = FractalType {
 struct Square;
 
 impl Rule for Square {
+    fn polynomial(self) -> Option<Polynomial> {
+        Some(Polynomial::Power(2))
+    }
+
     #[inline(always)]
     fn step<R: Real>(self, orbit: &mut Orbit<R>) {
         orbit.z = orbit.z.square() + orbit.c;
@@ -122,6 +126,10 @@ impl Rule for Square {
 struct Mandelbrot;
 
 impl Rule for Mandelbrot {
+    fn polynomial(self) -> Option<Polynomial> {
+        Some(Polynomial::Power(2))
+    }
+
     #[inline(always)]
     fn step<R: Real>(self, orbit: &mut Orbit<R>) {
         Square.step(orbit);
@@ -144,6 +152,10 @@ impl Rule for Mandelbrot {
 struct Folded;
 
 impl Rule for Folded {
+    fn polynomial(self) -> Option<Polynomial> {
+        Some(Polynomial::Folded)
+    }
+
     #[inline(always)]
     fn step<R: Real>(self, orbit: &mut Orbit<R>) {
         let square = orbit.z.square();
@@ -166,6 +178,10 @@ impl Rule for Buffalo {
 struct Mirrored;
 
 impl Rule for Mirrored {
+    fn polynomial(self) -> Option<Polynomial> {
+        Some(Polynomial::Mirrored)
+    }
+
     #[inline(always)]
     fn step<R: Real>(self, orbit: &mut Orbit<R>) {
         orbit.z = orbit.z.square().conj() + orbit.c;

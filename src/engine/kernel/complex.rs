@@ -12,6 +12,14 @@ pub struct Complex<R> {
     pub y: R,
 }
 
+impl Complex<f64> {
+    /// The same number in every lane.
+    #[inline(always)]
+    pub fn spread<R: Real>(self, lanes: R) -> Complex<R> {
+        Complex::new(lanes.splat(self.x), lanes.splat(self.y))
+    }
+}
+
 impl<R: Real> Complex<R> {
     #[inline(always)]
     pub fn new(x: R, y: R) -> Self {

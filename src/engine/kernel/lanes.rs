@@ -123,6 +123,10 @@ impl<S: Simd, const N: usize> Real for Lanes<S, N> {
     fn shift_bits_left(self, places: u32) -> Self {
         Self(each!(i => (self.0[i].to_bits() << places).bitcast()))
     }
+    #[inline(always)]
+    fn shift_bits_right(self, places: u32) -> Self {
+        Self(each!(i => (self.0[i].to_bits() >> places).bitcast()))
+    }
 }
 
 impl<S: Simd, const N: usize> Mask for LaneMask<S, N> {

@@ -36,13 +36,15 @@ pub struct Scale {
 }
 
 impl Scale {
-    pub fn new<F: Rule>(
-        rule: F,
+    #[inline(always)]
+    pub fn new(
+        test: Test,
+        roots: u32,
         iterations: u32,
         escape_radius: Option<f64>,
         smooth: bool,
     ) -> Self {
-        let test = match (rule.test(), escape_radius) {
+        let test = match (test, escape_radius) {
             (Test::Escapes { radius: usual, degree, gain }, Some(radius)) if radius >= usual => {
                 Test::Escapes { radius, degree, gain }
             }
@@ -51,10 +53,10 @@ impl Scale {
         };
         let mut scale = Self {
             // Newton's method counts steps, so it sees one more point.
-            points: iterations + u32::from(F::ROOTS > 0),
+            points: iterations + u32::from(roots > 0),
             threshold: test.threshold(),
-            inside: if F::ROOTS > 0 { 0.0 } else { f64::from(iterations - 1) },
-            band: (iterations / F::ROOTS.max(1)).max(1),
+            inside: if roots > 0 { 0.0 } else { f64::from(iterations - 1) },
+            band: (iterations / roots.max(1)).max(1),
             test,
             steps_per_doubling: 0.0,
             threshold_height: 0.0,
@@ -80,7 +82,18 @@ impl Scale {
                 None => return 0.0,
             },
         };
-        if !SMOOTH || ending.passed == 0 && !matches!(self.test, Test::Escapes { .. }) {
+        self.within_band(first, whole, ending, SMOOTH)
+    }
+
+    /// For a [`Test::Escapes`], whose level needs only the failing point's index and measure.
+    pub fn escape_level(&self, passed: u32, measure: f64, smooth: bool) -> f64 {
+        let ending = Ending { passed, before: 0.0, after: measure, z: Complex::new(0.0, 0.0) };
+        self.within_band(0, passed.saturating_sub(1), &ending, smooth)
+    }
+
+    #[inline(always)]
+    fn within_band(&self, first: u32, whole: u32, ending: &Ending, smooth: bool) -> f64 {
+        if !smooth || ending.passed == 0 && !matches!(self.test, Test::Escapes { .. }) {
             return f64::from(first + whole);
         }
         // Less a half, so that the middle of each band keeps the band's colour.

@@ -11,19 +11,15 @@ mod rule;
 mod simd;
 mod wavefront;
 
-use fearless_simd::{Level, Simd};
 use num_complex::Complex64;
 
 pub use self::complex::Complex;
-use self::lanes::Lanes;
-pub use self::real::{Mask, Real};
-pub use self::rule::{Orbit, Rule, Test};
-pub use self::simd::SimdLevel;
+pub use self::level::Scale;
+pub use self::real::{MAX_WIDTH, Mask, Real, SetBits};
+pub use self::rule::{Orbit, Polynomial, Rule, Test};
+pub use self::simd::{SimdLevel, Vectorized};
 pub use self::wavefront::{BATCH, Front};
 use super::progress::Progress;
-
-/// Three hide a step's latency, and still fit in sixteen registers.
-const VECTORS_IN_FLIGHT: usize = 3;
 
 /// What the pixel stands for when an orbit begins.
 #[derive(Clone, Copy, Debug)]
@@ -53,6 +49,7 @@ pub struct Batch<'a> {
 pub enum Task<'a> {
     Iterate(Batch<'a>),
     TellTest(&'a mut Option<Test>),
+    TellPolynomial(&'a mut Option<Polynomial>),
 }
 
 impl Task<'_> {
@@ -61,45 +58,29 @@ impl Task<'_> {
             Self::Iterate(batch) if batch.smooth => batch.dispatch::<F, true>(rule),
             Self::Iterate(batch) => batch.dispatch::<F, false>(rule),
             Self::TellTest(test) => **test = Some(rule.test()),
+            Self::TellPolynomial(law) => **law = rule.polynomial(),
         }
     }
 }
 
 impl Batch<'_> {
     fn dispatch<F: Rule, const SMOOTH: bool>(&mut self, rule: F) {
-        match (self.simd, Level::new()) {
-            #[cfg(target_arch = "x86_64")]
-            (SimdLevel::Avx512, cpu) if let Some(simd) = cpu.as_avx512() => {
-                self.run_on::<_, F, SMOOTH>(simd, rule)
-            }
-            #[cfg(target_arch = "x86_64")]
-            (SimdLevel::Avx2, cpu) if let Some(simd) = cpu.as_avx2() => {
-                self.run_on::<_, F, SMOOTH>(simd, rule)
-            }
-            #[cfg(target_arch = "x86_64")]
-            (SimdLevel::Sse2, cpu) if let Some(simd) = cpu.as_sse2() => {
-                self.run_on::<_, F, SMOOTH>(simd, rule)
-            }
-            #[cfg(target_arch = "aarch64")]
-            (SimdLevel::Neon, cpu) if let Some(simd) = cpu.as_neon() => {
-                self.run_on::<_, F, SMOOTH>(simd, rule)
-            }
-            #[cfg(test)]
-            (SimdLevel::PlainLoop, _) => plain::run::<F, SMOOTH>(rule, self),
-            _ => wavefront::run::<F, f64, SMOOTH>(rule, 0.0, self),
+        #[cfg(test)]
+        if self.simd == SimdLevel::PlainLoop {
+            return plain::run::<F, SMOOTH>(rule, self);
         }
+        self.simd.run(&mut Iteration::<F, SMOOTH> { rule, batch: self });
     }
+}
 
-    fn run_on<S: Simd, F: Rule, const SMOOTH: bool>(&mut self, simd: S, rule: F) {
-        simd.vectorize(
-            #[inline(always)]
-            || {
-                wavefront::run::<F, _, SMOOTH>(
-                    rule,
-                    Lanes::<S, VECTORS_IN_FLIGHT>::zero(simd),
-                    self,
-                )
-            },
-        );
+struct Iteration<'a, 'b, F, const SMOOTH: bool> {
+    rule: F,
+    batch: &'a mut Batch<'b>,
+}
+
+impl<F: Rule, const SMOOTH: bool> Vectorized for Iteration<'_, '_, F, SMOOTH> {
+    #[inline(always)]
+    fn run<R: Real>(&mut self, lanes: R) {
+        wavefront::run::<F, R, SMOOTH>(self.rule, lanes, self.batch);
     }
 }

@@ -4,7 +4,7 @@ use super::level::{Ending, Scale};
 use super::{Batch, Complex, Orbit, Rule, Start, Test};
 
 pub fn run<F: Rule, const SMOOTH: bool>(rule: F, batch: &mut Batch<'_>) {
-    let scale = Scale::new(rule, batch.iterations, batch.escape_radius, SMOOTH);
+    let scale = Scale::new(rule.test(), F::ROOTS, batch.iterations, batch.escape_radius, SMOOTH);
     for ((&x, &y), level) in batch.xs.iter().zip(batch.ys).zip(&mut *batch.levels) {
         let pixel = Complex::new(x, y);
         let (z, c) = match batch.start {

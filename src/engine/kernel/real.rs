@@ -38,6 +38,7 @@ pub trait Real:
     fn xor_bits(self, other: Self) -> Self;
     fn and_bits(self, bits: u64) -> Self;
     fn shift_bits_left(self, places: u32) -> Self;
+    fn shift_bits_right(self, places: u32) -> Self;
 
     #[inline(always)]
     fn lane(self, index: usize) -> f64 {
@@ -50,6 +51,12 @@ pub trait Real:
     #[inline(always)]
     fn lesser(self, other: Self) -> Self {
         Self::select(self.at_most(other), self, other)
+    }
+
+    /// The larger of two values, or `other` where either is NaN.
+    #[inline(always)]
+    fn greater(self, other: Self) -> Self {
+        Self::select(other.at_most(self), self, other)
     }
 }
 
@@ -101,6 +108,9 @@ impl Real for f64 {
     fn shift_bits_left(self, places: u32) -> Self {
         f64::from_bits(self.to_bits() << places)
     }
+    fn shift_bits_right(self, places: u32) -> Self {
+        f64::from_bits(self.to_bits() >> places)
+    }
 }
 
 impl Mask for bool {
@@ -112,5 +122,22 @@ impl Mask for bool {
     }
     fn bits(self) -> u64 {
         u64::from(self)
+    }
+}
+
+/// The lanes of a mask, lowest first.
+pub struct SetBits(pub u64);
+
+impl Iterator for SetBits {
+    type Item = usize;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<usize> {
+        if self.0 == 0 {
+            return None;
+        }
+        let lane = self.0.trailing_zeros() as usize % MAX_WIDTH;
+        self.0 &= self.0 - 1;
+        Some(lane)
     }
 }

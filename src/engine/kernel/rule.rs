@@ -39,6 +39,17 @@ impl Test {
     }
 }
 
+/// A step that deep zoom knows how to perturb.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Polynomial {
+    /// zⁿ + c, with n at least 2.
+    Power(u32),
+    /// conj(z)² + c.
+    Mirrored,
+    /// (|x| + i|y|)² + c.
+    Folded,
+}
+
 /// An iterated formula, written once for every vector width. Mark its methods `inline(always)`.
 pub trait Rule: Copy {
     /// Whether the step uses [`Orbit::memory`].
@@ -59,6 +70,11 @@ pub trait Rule: Copy {
     #[inline(always)]
     fn measure<R: Real>(self, orbit: &Orbit<R>) -> R {
         orbit.z.norm()
+    }
+
+    /// What the step is, if deep zoom knows it.
+    fn polynomial(self) -> Option<Polynomial> {
+        None
     }
 
     fn first_memory(self, _z: Complex<f64>, _c: Complex<f64>) -> Complex<f64> {

@@ -4,7 +4,19 @@ use std::fmt;
 use std::str::FromStr;
 use std::sync::OnceLock;
 
-use fearless_simd::Level;
+use fearless_simd::{Level, Simd};
+
+use super::lanes::Lanes;
+use super::real::Real;
+
+/// Three hide a step's latency, and still fit in sixteen registers.
+const VECTORS_IN_FLIGHT: usize = 3;
+
+/// Work that is written once for every vector width.
+pub trait Vectorized {
+    /// `lanes` is any value of the vector type to use. Mark this `inline(always)`.
+    fn run<R: Real>(&mut self, lanes: R);
+}
 
 /// An instruction set, from narrow to wide. All give the same pixels.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -39,6 +51,20 @@ impl SimdLevel {
         CAP.get_or_init(|| self);
     }
 
+    pub(crate) fn run(self, work: &mut impl Vectorized) {
+        match (self, Level::new()) {
+            #[cfg(target_arch = "x86_64")]
+            (Self::Avx512, cpu) if let Some(simd) = cpu.as_avx512() => run_on(simd, work),
+            #[cfg(target_arch = "x86_64")]
+            (Self::Avx2, cpu) if let Some(simd) = cpu.as_avx2() => run_on(simd, work),
+            #[cfg(target_arch = "x86_64")]
+            (Self::Sse2, cpu) if let Some(simd) = cpu.as_sse2() => run_on(simd, work),
+            #[cfg(target_arch = "aarch64")]
+            (Self::Neon, cpu) if let Some(simd) = cpu.as_neon() => run_on(simd, work),
+            _ => work.run(0.0),
+        }
+    }
+
     fn is_available(self) -> bool {
         match self {
             Self::Scalar => true,
@@ -53,6 +79,13 @@ impl SimdLevel {
             _ => false,
         }
     }
+}
+
+fn run_on<S: Simd>(simd: S, work: &mut impl Vectorized) {
+    simd.vectorize(
+        #[inline(always)]
+        || work.run(Lanes::<S, VECTORS_IN_FLIGHT>::zero(simd)),
+    );
 }
 
 impl fmt::Display for SimdLevel {

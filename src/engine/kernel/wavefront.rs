@@ -6,7 +6,7 @@
 
 use super::complex::Complex;
 use super::level::{Ending, Scale};
-use super::real::{MAX_WIDTH, Mask, Real};
+use super::real::{MAX_WIDTH, Mask, Real, SetBits};
 use super::rule::{Orbit, Rule, Test};
 use super::{Batch, Start};
 
@@ -153,7 +153,7 @@ fn advance<F: Rule, R: Real, const SMOOTH: bool>(
 /// Fills in the levels of a batch. `lanes` is any value of the vector type to use.
 #[inline(always)]
 pub fn run<F: Rule, R: Real, const SMOOTH: bool>(rule: F, lanes: R, batch: &mut Batch<'_>) {
-    let scale = Scale::new(rule, batch.iterations, batch.escape_radius, SMOOTH);
+    let scale = Scale::new(rule.test(), F::ROOTS, batch.iterations, batch.escape_radius, SMOOTH);
     let threshold = lanes.splat(scale.threshold);
     let (front, levels) = (&mut *batch.front, &mut *batch.levels);
     front.begin(rule, batch.start, batch.xs, batch.ys);
@@ -221,22 +221,5 @@ fn never_fails<F: Rule, R: Real>(rule: F, earlier: &Orbit<R>, now: &Orbit<R>) ->
     match rule.trapped(now) {
         Some(trapped) => repeats.or(trapped),
         None => repeats,
-    }
-}
-
-/// The lanes of a mask, lowest first.
-struct SetBits(u64);
-
-impl Iterator for SetBits {
-    type Item = usize;
-
-    #[inline(always)]
-    fn next(&mut self) -> Option<usize> {
-        if self.0 == 0 {
-            return None;
-        }
-        let lane = self.0.trailing_zeros() as usize % MAX_WIDTH;
-        self.0 &= self.0 - 1;
-        Some(lane)
     }
 }

@@ -54,7 +54,7 @@ fn every_type_opens_on_a_picture() {
 
 #[test]
 fn zooming_holds_its_anchor_and_stops_where_precision_ends() {
-    let (mut scene, anchor) = (mandelbrot(), [0.5, -0.25]);
+    let (mut scene, anchor) = (scene(json!({"type": "celtic"}), [-0.5, 0.25, 1.0]), [0.5, -0.25]);
     let point = scene.viewpoint().point_at(anchor);
     assert!(scene.zoom(anchor, 1e6));
     assert!((scene.viewpoint().point_at(anchor) - point).norm() < 1e-15);
@@ -169,7 +169,7 @@ fn maps_that_overlap_heavily_are_drawn_whole_and_refuse_a_crop() {
     let blur = scene(json!({"type": "sierpinski", "maps": maps}), [0.0, 0.0, 1.0]);
     assert!(levels(&blur, 48, 32)[16 * 48 + 24] > 100.0);
     assert!(
-        Renderer::new(&blur.with_radius(1e-3), Frame::DAILY)
+        Renderer::new(&blur.with_radius(1e-3.into()), Frame::DAILY)
             .is_err_and(|error| error.to_string().contains("too deep"))
     );
 }

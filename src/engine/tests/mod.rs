@@ -1,5 +1,6 @@
 //! Tests of the engine as a whole.
 
+mod deep;
 mod exploring;
 mod frozen;
 mod known_values;

@@ -1,0 +1,83 @@
+//! The scenes of a zoom into one point.
+
+use super::deep::ReferenceCache;
+use super::{Error, Frame, Progress, Renderer, Scene, Size, Tone};
+
+/// A frame's tone is the mean of those that suit the frames within this many decades.
+const TONE_SMOOTHING: f64 = 0.35;
+/// The first frame's own tone gives way over this many decades.
+const HANDOVER: f64 = 1.0;
+
+/// Frames that each magnify the last, about the first one's centre.
+pub struct Zoom {
+    first: Scene,
+    magnification: f64,
+    frames: u32,
+    /// The iterations and tone that suit each frame. Empty where the first frame's serve all.
+    fitted: Vec<(u32, Tone)>,
+    references: ReferenceCache,
+}
+
+impl Zoom {
+    pub fn new(first: &Scene, magnification: f64, frames: u32) -> Self {
+        let (fitted, references) = Default::default();
+        Self { first: first.clone(), magnification, frames, fitted, references }
+    }
+
+    /// How many frames come before the first that is too deep or too wide.
+    pub fn drawable_frames(&self, size: Size) -> u32 {
+        (0..self.frames).find(|&number| !self.placed(number).can_draw(size)).unwrap_or(self.frames)
+    }
+
+    /// If the zoom goes deep, works out the one reference orbit that serves all its frames, and
+    /// lets iterations and tone follow the depth, since no one tone could serve them all.
+    pub fn prepare(&mut self, size: Size, progress: &Progress) -> Result<(), Error> {
+        let deepest = self.placed(if self.magnification > 1.0 { self.frames - 1 } else { 0 });
+        if !deepest.is_deep(size) {
+            return Ok(());
+        }
+        let iterations = deepest.iterations_for_depth(&self.first);
+        self.renderer(&Scene { iterations, ..deepest }, Frame::new(size, 1)?)?.prepare(progress)?;
+        let mut known = self.first.clone();
+        for number in 0..self.frames {
+            let mut scene = Scene { tone: known.tone, ..self.placed(number) };
+            scene.iterations = scene.iterations_for_depth(&known);
+            let levels = scene.fit_iterations(|trial| trial.glance(&self.references, progress))?;
+            scene.fit_tone_to(&levels);
+            self.fitted.push((scene.iterations, scene.tone));
+            known = scene;
+        }
+        Ok(())
+    }
+
+    pub fn scene(&self, number: u32) -> Scene {
+        let placed = self.placed(number);
+        if self.fitted.is_empty() || number == 0 {
+            return placed;
+        }
+        let (at, decades) = (number as usize, libm::log10(self.magnification).abs());
+        let reach = ((TONE_SMOOTHING / decades) as usize).min(at).min(self.fitted.len() - 1 - at);
+        let around = &self.fitted[at - reach..=at + reach];
+        let own_share = (1.0 - decades * f64::from(number) / HANDOVER).max(0.0);
+        let blend = |part: fn(&Tone) -> f64| {
+            let sum: f64 = around.iter().map(|(_, tone)| part(tone)).sum();
+            own_share * part(&placed.tone) + (1.0 - own_share) * sum / around.len() as f64
+        };
+        let tone = [blend(|tone| tone.low), blend(|tone| tone.high), blend(|tone| tone.gamma)];
+        Scene { iterations: self.fitted[at].0, tone: tone.into(), ..placed }
+    }
+
+    pub fn renderer(&self, scene: &Scene, frame: Frame) -> Result<Renderer, Error> {
+        Ok(Renderer::new(scene, frame)?.reusing(&self.references))
+    }
+
+    fn placed(&self, number: u32) -> Scene {
+        let (radius, number) = (self.first.shown_view().radius, f64::from(number));
+        let decades = number * libm::log10(self.magnification);
+        self.first.with_radius(if decades.abs() < 300.0 {
+            radius.rescaled(0, libm::pow(self.magnification, number))
+        } else {
+            radius.rescaled(-decades.trunc() as isize, libm::pow(10.0, decades.fract()))
+        })
+    }
+}
