@@ -28,6 +28,7 @@ mod desktop;
 mod engine;
 mod export;
 mod formats;
+mod server;
 mod store;
 #[cfg(test)]
 mod testing;

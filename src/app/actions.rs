@@ -204,7 +204,7 @@ impl App {
             None => png::decode_daily(&cache.picture(date, &Progress::default())?.png),
         };
         self.jobs.detached(
-            move || Ok(color_image(Frame::DAILY, &pixels()?)),
+            move || Ok(color_image(Frame::DAILY.size(), &pixels()?)),
             |app, image| {
                 app.ctx.copy_image(image);
                 app.notices.done("Copied the picture");

@@ -6,9 +6,9 @@ use serde::Serialize;
 
 use super::context::Context;
 use super::{console, subject};
-use crate::engine::{Daily, SceneFile};
+use crate::engine::Daily;
 use crate::formats::date::{self, TypedDate};
-use crate::store::cache::{Entry, Origin};
+use crate::store::cache::{Details, Entry, Origin};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -20,15 +20,12 @@ pub struct Args {
 }
 
 #[derive(Serialize)]
-struct Info<'a> {
+struct Info {
     date: NaiveDate,
     #[serde(flatten)]
     entry: Entry,
-    place: &'a str,
-    place_name: Option<&'a str>,
-    formula_text: &'a str,
-    about: &'a str,
-    scene: SceneFile,
+    #[serde(flatten)]
+    details: Details,
 }
 
 pub fn run(context: &Context, args: &Args) -> Result<()> {
@@ -40,11 +37,7 @@ pub fn run(context: &Context, args: &Args) -> Result<()> {
     console::print(serde_json::to_string_pretty(&Info {
         date,
         entry: Entry::of(date, Origin::Ours),
-        place: &daily.place,
-        place_name: daily.place_name.as_deref(),
-        formula_text: daily.seed.kind().formula_text,
-        about: daily.seed.kind().about,
-        scene: daily.scene.to_file(),
+        details: Details::of(daily, Origin::Ours),
     })?)
 }
 

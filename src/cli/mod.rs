@@ -12,6 +12,7 @@ mod info;
 mod palette;
 mod render;
 mod schedule;
+mod serve;
 mod subject;
 mod view;
 mod wallpaper;
@@ -64,6 +65,8 @@ enum Command {
     /// List, import or show palettes
     #[command(subcommand, arg_required_else_help = false)]
     Palette(palette::Command),
+    /// Stand in for the web service, with a calendar page. Its default zone is America/New_York
+    Serve(serve::Args),
     /// Find, check or repair the cache
     #[command(subcommand, arg_required_else_help = false)]
     Cache(cache::Command),
@@ -99,6 +102,7 @@ fn run() -> Result<()> {
         Some(Command::Schedule(command)) => schedule::run(&context, &command),
         Some(Command::Animate(args)) => animate::run(&context, &args),
         Some(Command::Palette(command)) => palette::run(&context, &command),
+        Some(Command::Serve(args)) => serve::run(&context, &args),
         Some(Command::Cache(command)) => cache::run(&context, &command),
         Some(Command::Completions(args)) => completions::run(definition(), &args),
     }

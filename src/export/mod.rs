@@ -9,7 +9,7 @@ use anyhow::{Result, anyhow};
 use chrono::NaiveDate;
 
 pub use self::film::{Film, MOST_FRAMES};
-use crate::engine::{Frame, Progress, Renderer, Scene};
+use crate::engine::{Frame, Progress, Renderer, Scene, Size};
 use crate::formats::{jpeg, png};
 use crate::store::Cache;
 use crate::store::atomic::{self, Draft};
@@ -67,7 +67,9 @@ impl Destination {
             let picture = cache.picture(date, progress)?;
             match format {
                 Format::Png => Ok(out.write_all(&picture.png)?),
-                Format::Jpeg => jpeg::write_daily(out, &png::decode_daily(&picture.png)?),
+                Format::Jpeg => {
+                    jpeg::write_pixels(out, &png::decode_daily(&picture.png)?, Size::DAILY)
+                }
             }
         })
     }

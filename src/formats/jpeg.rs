@@ -23,9 +23,8 @@ pub fn write(out: impl Write, renderer: &Renderer, progress: &Progress) -> Resul
     with_io_error_bare(encoded)
 }
 
-/// Encodes the pixels of a daily picture.
-pub fn write_daily(out: impl Write, pixels: &[Rgb]) -> Result<()> {
-    let (width, height) = (Size::DAILY.width(), Size::DAILY.height());
+pub fn write_pixels(out: impl Write, pixels: &[Rgb], size: Size) -> Result<()> {
+    let (width, height) = (size.width(), size.height());
     let mut encoder = JpegEncoder::new_with_quality(out, QUALITY);
     with_io_error_bare(encoder.encode(
         pixels.as_flattened(),

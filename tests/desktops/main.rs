@@ -1,8 +1,13 @@
-//! The program on real desktops. `.ci/run` installs them; a missing one fails its test.
+//! The program on real desktops and in a real browser. `.ci/run` installs them; a missing one fails its test.
 
 #![cfg(target_os = "linux")]
 #![allow(clippy::unwrap_used, reason = "a helper that fails should fail its test")]
 
+mod browser;
+#[allow(dead_code, reason = "shared with the other tests")]
+#[path = "../program/client.rs"]
+mod client;
+mod page;
 #[allow(dead_code, reason = "shared with the other tests")]
 #[path = "../program/sandbox.rs"]
 mod sandbox;

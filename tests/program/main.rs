@@ -5,11 +5,13 @@
 
 mod bad_input;
 mod cache;
+mod client;
 mod commands;
 mod exploring;
 mod export;
 mod sandbox;
 #[cfg(target_os = "linux")]
 mod schedule;
+mod serve;
 #[cfg(target_os = "linux")]
 mod wallpaper;

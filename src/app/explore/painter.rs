@@ -189,8 +189,11 @@ impl Worker {
     }
 
     fn deliver(&self, order: &Order, progress: &Arc<Progress>, frame: Frame, pixels: &[Rgb]) {
-        let texture =
-            self.ctx.load_texture("explorer", color_image(frame, pixels), TextureOptions::LINEAR);
+        let texture = self.ctx.load_texture(
+            "explorer",
+            color_image(frame.size(), pixels),
+            TextureOptions::LINEAR,
+        );
         let painting = Painting {
             texture,
             scene: order.scene.clone(),

@@ -56,9 +56,6 @@ impl Want {
         Shelves { cache, gallery }: &Shelves,
         progress: &Progress,
     ) -> Result<Loaded> {
-        let draw = |scene: &Scene, frame| {
-            anyhow::Ok(color_image(frame, &Renderer::new(scene, frame)?.picture(progress)?))
-        };
         let (mut options, mut service_entry) = (TextureOptions::LINEAR, None);
         let image = match *self {
             Self::Day(date) => {
@@ -68,38 +65,25 @@ impl Want {
                 }
                 // Often shown smaller than it is.
                 options.mipmap_mode = Some(TextureFilter::Linear);
-                color_image(Frame::DAILY, &png::decode_daily(&picture.png)?)
+                color_image(Size::DAILY, &png::decode_daily(&picture.png)?)
             }
             Self::Thumbnail(date, side) => {
-                let frame = Frame::new(Size::clamped(side, side), 2)?;
-                // Drawing a thumbnail is quicker than decoding the cached picture, if it is ours.
-                match (cache.origin(date) == Some(Origin::WebService))
-                    .then(|| cache.load(date))
-                    .transpose()?
-                    .flatten()
-                {
-                    Some(picture) => {
-                        let small = image::load_from_memory(&picture.png)?
-                            .thumbnail_exact(side, side)
-                            .into_rgb8();
-                        color_image(frame, small.as_chunks().0)
-                    }
-                    None => draw(&Scene::for_date(date), frame)?,
-                }
+                color_image(Size::clamped(side, side), &cache.thumbnail(date, side, progress)?)
             }
             Self::Saved(ref id) => {
                 let image = gallery.thumbnail(id, progress)?;
                 ColorImage::from_rgb([image.width() as usize, image.height() as usize], &image)
             }
             Self::Scene(ref json, size) => {
-                draw(&Scene::from_json(json)?, Frame::anti_aliased(size))?
+                let renderer = Renderer::new(&Scene::from_json(json)?, Frame::anti_aliased(size))?;
+                color_image(size, &renderer.picture(progress)?)
             }
         };
         Ok(Loaded { texture: ctx.load_texture("picture", image, options), service_entry })
     }
 }
 
-pub fn color_image(frame: Frame, pixels: &[Rgb]) -> ColorImage {
-    let size = [frame.size().width(), frame.size().height()].map(|side| side as usize);
+pub fn color_image(size: Size, pixels: &[Rgb]) -> ColorImage {
+    let size = [size.width(), size.height()].map(|side| side as usize);
     ColorImage::new(size, pixels.iter().map(|&[r, g, b]| Color32::from_rgb(r, g, b)).collect())
 }

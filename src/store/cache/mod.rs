@@ -1,6 +1,7 @@
 //! The folder of daily pictures, laid out as the web service lays out its own.
 
 mod backfill;
+mod details;
 mod entry;
 mod metadata;
 mod verify;
@@ -12,10 +13,11 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result};
 use chrono::NaiveDate;
 
+pub use self::details::Details;
 pub use self::entry::{Entry, Origin};
 use super::Warn;
 use super::atomic::{self, Draft};
-use crate::engine::{Frame, Progress, Renderer, Scene};
+use crate::engine::{Frame, Progress, Renderer, Rgb, Scene, Size};
 use crate::formats::{date, png, text};
 
 /// Any number of threads and processes may share one cache, and any of them may be killed.
@@ -85,6 +87,19 @@ impl Cache {
             (self.warn)(format!("{error:#}"));
             draw(date, progress)
         })
+    }
+
+    /// A date's picture with this many pixels a side. It is not stored.
+    pub fn thumbnail(&self, date: NaiveDate, side: u32, progress: &Progress) -> Result<Vec<Rgb>> {
+        // Drawing a thumbnail is quicker than decoding the cached picture, if it is ours.
+        if self.origin(date) == Some(Origin::WebService)
+            && let Some(picture) = self.load(date)?
+        {
+            let small = image::load_from_memory(&picture.png)?.thumbnail_exact(side, side);
+            return Ok(small.into_rgb8().as_chunks().0.to_vec());
+        }
+        let frame = Frame::new(Size::clamped(side, side), 2)?;
+        Ok(Renderer::new(&Scene::for_date(date), frame)?.picture(progress)?)
     }
 
     /// The picture, and whether it had to be drawn. Leaves the metadata to the caller.
