@@ -41,6 +41,7 @@ pub mod internals {
         Colorizer, Daily, Draws, FractalType, Palette, Place, Seed, TYPES, Tone,
         level_by_big_numbers,
     };
+    pub use crate::formats::fuzz::READERS;
     pub use crate::formats::scene_file::read as read_scene;
     pub use crate::store::gallery::Gallery;
 

@@ -1,11 +1,13 @@
 //! Helpers that unit tests share.
 
+use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
 
 use chrono::{DateTime, NaiveDate, Utc};
 use proptest::test_runner::{Config, RngSeed};
 
 use crate::store::Warn;
+use crate::store::document::{Content, Document};
 
 pub fn day(text: &str) -> NaiveDate {
     text.parse().unwrap()
@@ -32,4 +34,22 @@ impl Warnings {
     pub fn all(&self) -> Vec<String> {
         self.0.lock().unwrap().clone()
     }
+}
+
+/// One example of every stored file, as the first release wrote it. They never change.
+pub fn version_1(path: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/formats/v1").join(path)
+}
+
+/// Opens a copy of the first release's file, and checks that all it says was taken in.
+pub fn opened_whole<T: Content>(folder: &str) -> T {
+    let (copy, warnings) = (tempfile::tempdir().unwrap(), Warnings::default());
+    let json = std::fs::read_to_string(version_1(folder).join(T::FILE_NAME)).unwrap();
+    std::fs::write(copy.path().join(T::FILE_NAME), &json).unwrap();
+    let content = Document::<T>::in_folder(copy.path(), warnings.sink()).load();
+    assert_eq!(warnings.all(), [""; 0]);
+    let mut taken_in = serde_json::to_value(&content).unwrap();
+    taken_in["version"] = 1.into();
+    assert_eq!(taken_in, serde_json::from_str::<serde_json::Value>(&json).unwrap());
+    content
 }

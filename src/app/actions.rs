@@ -1,22 +1,15 @@
 //! What each command does, and when it can.
 
-use std::hash::{BuildHasher, RandomState};
-use std::ops::RangeInclusive;
-
-use anyhow::Context as _;
-use chrono::{Datelike, NaiveDate, TimeDelta};
+use chrono::{Datelike, TimeDelta};
 use egui::ViewportCommand;
 
+use super::calendar::REMEMBERED_DAYS;
 use super::command::{Command, Group};
 use super::dialogs::{Dialog, Purpose};
 use super::explore::Explorer;
-use super::pictures::color_image;
 use super::{App, View};
-use crate::engine::{Frame, Progress, Renderer, Scene};
-use crate::formats::{date, png};
-
-/// A random day comes from the last hundred years.
-const RANDOM_DAYS: u64 = 36_525;
+use crate::engine::Scene;
+use crate::formats::date;
 
 impl App {
     pub(super) fn can(&self, command: Command) -> bool {
@@ -90,8 +83,8 @@ impl App {
             Command::NextYear => self.calendar.step_months(12),
             Command::Today => self.calendar.choose(self.calendar.today()),
             Command::RandomDay => {
-                let days_ago = 1 + RandomState::new().hash_one(()) % RANDOM_DAYS;
-                self.calendar.choose(self.calendar.today() - TimeDelta::days(days_ago as i64));
+                let days_ago = fastrand::u16(1..=REMEMBERED_DAYS);
+                self.calendar.choose(self.calendar.today() - TimeDelta::days(days_ago.into()));
             }
             Command::GoToDate => self.dialog = Some(Dialog::GoTo(Default::default())),
             Command::MonthView | Command::OpenDay => self.view = View::Month,
@@ -186,56 +179,5 @@ impl App {
     fn set_full_screen(&mut self, on: bool) {
         self.full_screen = on;
         self.ctx.send_viewport_cmd(ViewportCommand::Fullscreen(on));
-    }
-
-    fn toggle_favourite(&mut self) {
-        let (date, file) = (self.calendar.chosen(), self.favourites_file.clone());
-        let on = !self.favourites.dates.contains(&date);
-        self.favourites.set(date, on);
-        self.jobs.in_order(move || file.update(|stored| stored.set(date, on)), |_, _| ());
-    }
-
-    fn copy_picture(&mut self) {
-        let (cache, date) = (self.cache.clone(), self.calendar.chosen());
-        let smooth_scene = (self.smooth && self.can(Command::Smooth)).then(|| self.shown_scene());
-        let pixels = move || match smooth_scene {
-            Some(scene) => Ok(Renderer::new(&scene, Frame::anti_aliased(Frame::DAILY.size()))?
-                .picture(&Progress::default())?),
-            None => png::decode_daily(&cache.picture(date, &Progress::default())?.png),
-        };
-        self.jobs.detached(
-            move || Ok(color_image(Frame::DAILY.size(), &pixels()?)),
-            |app, image| {
-                app.ctx.copy_image(image);
-                app.notices.done("Copied the picture");
-            },
-        );
-    }
-
-    fn show_file(&mut self) {
-        let (cache, date, shell) =
-            (self.cache.clone(), self.calendar.chosen(), self.system.shell.clone());
-        let work = move || {
-            cache.store(date, &Progress::default())?;
-            let path = cache.path(date);
-            shell
-                .reveal(&path)
-                .with_context(|| format!("no file manager could show {}", path.display()))
-        };
-        self.jobs.detached(work, |_, ()| ());
-    }
-
-    fn cache_days(&mut self, days: RangeInclusive<NaiveDate>, name: String) {
-        let (cache, count) =
-            (self.cache.clone(), (*days.end() - *days.start()).num_days() as u64 + 1);
-        let title = format!("Caching {name}");
-        if self.jobs.long.iter().all(|job| job.name != title) {
-            self.jobs.long(
-                title,
-                count,
-                move |progress| cache.backfill(days, progress),
-                move |app, _| app.notices.done(format!("{name} is in the cache")),
-            );
-        }
     }
 }

@@ -7,6 +7,9 @@ use chrono::{Datelike, Months, NaiveDate, TimeDelta, Weekday};
 use crate::formats::date;
 use crate::store::settings::WeekStart;
 
+/// Find and Random day look back a hundred years.
+pub const REMEMBERED_DAYS: u16 = 36_525;
+
 /// The chosen day is never one that is still to come.
 pub struct Calendar {
     today: NaiveDate,

@@ -5,6 +5,7 @@ mod calendar;
 mod clock;
 mod command;
 mod controls;
+mod days;
 mod dialogs;
 mod explore;
 mod gallery;

@@ -4,6 +4,7 @@ use anyhow::{Result, bail};
 
 use super::console;
 use super::context::Context;
+use crate::store::atomic;
 
 #[derive(clap::Subcommand)]
 pub enum Command {
@@ -27,6 +28,9 @@ pub fn run(context: &Context, command: &Command) -> Result<()> {
         ));
     }
     let faults = cache.verify()?;
+    if repair {
+        atomic::sweep(cache.folder());
+    }
     if faults.is_empty() {
         return console::print(format_args!(
             "no damage; pictures checked: {}",

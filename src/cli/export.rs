@@ -47,8 +47,12 @@ pub fn run(context: &Context, args: &Args) -> Result<()> {
     let as_it_is = frame == Frame::DAILY && !args.smooth && palette.is_none();
 
     console::with_progress(frame.size().height().into(), "rows", |progress| {
-        if as_it_is && let Some(date) = args.subject.day(context) {
-            return destination.export_original(&context.cache()?, date, progress);
+        // With no home folder there is no cache, and the day is drawn like any scene.
+        if as_it_is
+            && let Some(date) = args.subject.day(context)
+            && let Ok(cache) = context.cache()
+        {
+            return destination.export_original(&cache, date, progress);
         }
         let mut scene = args.subject.load(context, progress)?;
         scene.palette = palette.unwrap_or(scene.palette);

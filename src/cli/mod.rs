@@ -9,6 +9,7 @@ mod context;
 mod export;
 mod history;
 mod info;
+mod manual;
 mod palette;
 mod render;
 mod schedule;
@@ -72,6 +73,8 @@ enum Command {
     Cache(cache::Command),
     /// Print a completion script for a shell
     Completions(completions::Args),
+    /// Print the manual page, for `man -l -`
+    Manual,
 }
 
 /// Runs the program. Not part of the library's interface.
@@ -105,6 +108,7 @@ fn run() -> Result<()> {
         Some(Command::Serve(args)) => serve::run(&context, &args),
         Some(Command::Cache(command)) => cache::run(&context, &command),
         Some(Command::Completions(args)) => completions::run(definition(), &args),
+        Some(Command::Manual) => manual::run(Cli::command()),
     }
 }
 

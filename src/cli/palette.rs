@@ -38,13 +38,10 @@ pub fn run(context: &Context, command: &Command) -> Result<()> {
             .all()
             .try_for_each(|palette| console::print(printable(&palette.name))),
         Command::Import { file } => {
-            let (found, mut names) = (palette::read(file)?, Vec::new());
             let document =
                 Document::<Palettes>::in_folder(&context.folders()?.data, context.warn.clone());
-            document.update(|all| {
-                names.extend(found.into_iter().map(|palette| all.add(palette).name))
-            })?;
-            names.iter().try_for_each(|name| console::print(printable(name)))
+            let (_, added) = document.import(file)?;
+            added.iter().try_for_each(|palette| console::print(printable(&palette.name)))
         }
         Command::Show { palette, json } => {
             let palette = find(context, palette)?;

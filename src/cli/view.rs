@@ -5,6 +5,7 @@ use anyhow::{Result, bail};
 use super::context::Context;
 use super::subject::Subject;
 use super::{console, render};
+use crate::desktop::is_set;
 
 /// Without a window, does the next best thing.
 pub fn run_bare(context: &Context) -> Result<()> {
@@ -24,7 +25,6 @@ pub fn run(context: &Context, subject: &Subject) -> Result<()> {
 }
 
 fn why_no_window() -> Option<&'static str> {
-    let is_set = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty());
     if cfg!(not(feature = "window")) {
         Some("this build is headless")
     } else if cfg!(any(windows, target_os = "macos"))

@@ -6,3 +6,8 @@ mod displays;
 mod helper;
 pub mod schedule;
 pub mod wallpaper;
+
+/// Whether the session has this variable, and it is not empty.
+pub fn is_set(variable: &str) -> bool {
+    std::env::var_os(variable).is_some_and(|value| !value.is_empty())
+}

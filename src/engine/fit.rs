@@ -3,7 +3,7 @@
 use super::deep::{MOST_STEPS, ReferenceCache};
 use super::formula::Method;
 use super::scene::DAILY_ITERATIONS;
-use super::{Error, Frame, Progress, Renderer, Scene, Size, Tone, chaos};
+use super::{Error, Frame, MAX_ITERATIONS, Progress, Renderer, Scene, Size, Tone, chaos};
 
 /// From this depth on, places differ too much for a rule of thumb, and iterations are measured.
 const MEASURED_DEPTH: f64 = 6.0;
@@ -22,7 +22,8 @@ impl Scene {
             0.0
         };
         (f64::from(known.iterations) + more)
-            .clamp(DAILY_ITERATIONS.min(known.iterations).into(), 1e8) as u32
+            .clamp(DAILY_ITERATIONS.min(known.iterations).into(), MAX_ITERATIONS.into())
+            as u32
     }
 
     /// Takes the iterations that let nearly all of the view's outside escape, if it goes deep.

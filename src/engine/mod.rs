@@ -16,6 +16,7 @@ mod grid;
 mod kernel;
 mod navigate;
 mod progress;
+mod relatives;
 mod render;
 mod sampler;
 mod scene;
@@ -37,7 +38,7 @@ pub use self::progress::Progress;
 pub use self::render::Renderer;
 pub use self::scene::{Coloring, Scene, SceneFile};
 pub use self::seed::Seed;
-pub use self::validate::iterations as checked_iterations;
+pub use self::validate::{MAX_ITERATIONS, iterations as checked_iterations};
 pub use self::view::View;
 pub use self::zoom::Zoom;
 #[cfg(feature = "internals")]

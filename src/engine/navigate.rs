@@ -1,14 +1,14 @@
-//! Getting from one scene to a nearby one: moving, zooming, changing type, and the Julia twin.
+//! Moving and zooming, and how deep a scene can go.
 
 use num_complex::Complex64;
 
 use super::chaos::overlap_heavily;
 use super::deep::Deep;
-use super::formula::{Formula, FractalType, Method, Parameter, Pixel, TYPES};
+use super::formula::Method;
 use super::gasket::Start;
 use super::grid::Grid;
-use super::scene::DAILY_ITERATIONS;
-use super::{Daily, Decimal, Scene, Seed, Size, Tone, View};
+use super::view::Viewpoint;
+use super::{Decimal, Scene, Size, View};
 
 const WIDEST_RADIUS: f64 = 1000.0;
 /// As a share of the centre's size. Pixels of a picture up to 8K tall still differ here.
@@ -17,28 +17,6 @@ const DEEPEST_RADIUS: f64 = 1e-12;
 const DEEPEST_EXPONENT: isize = -9_980;
 /// A chaos game is placed by its 500,000 points, which tell nothing finer.
 const DEEPEST_CHAOS_RADIUS: f64 = 1e-4;
-
-/// A view in plain numbers, which lose a deep view's digits.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Viewpoint {
-    pub center: Complex64,
-    pub radius: f64,
-    /// 1 where the imaginary axis points down, −1 where it points up.
-    pub downwards: f64,
-}
-
-impl Viewpoint {
-    /// The point that lies this many radii to the right of the centre, and below it.
-    pub fn point_at(&self, [right, down]: [f64; 2]) -> Complex64 {
-        self.center + Complex64::new(right, down * self.downwards) * self.radius
-    }
-
-    /// The inverse of [`Viewpoint::point_at`].
-    pub fn offset_of(&self, point: Complex64) -> [f64; 2] {
-        let offset = (point - self.center) / self.radius;
-        [offset.re, offset.im * self.downwards]
-    }
-}
 
 impl Scene {
     /// The scene's view, or the whole figure for a type that needs none.
@@ -117,54 +95,5 @@ impl Scene {
             Method::ChaosGame => DEEPEST_CHAOS_RADIUS,
             _ => DEEPEST_RADIUS * center.re.abs().max(center.im.abs()).max(1.0),
         })
-    }
-
-    /// The whole of another type, in this scene's colours.
-    pub(crate) fn with_type(&self, kind: &'static FractalType) -> Self {
-        let (opening, mut formula) = (kind.opening, Formula::of(kind));
-        let mut view = None;
-        match kind.method {
-            Method::Orbits { pixel, parameter, .. } => {
-                formula.c = (pixel == Pixel::Z).then_some(opening.c);
-                formula.p = (parameter == Some(Parameter::P)).then_some(opening.parameter);
-                formula.power = (parameter == Some(Parameter::Power)).then_some(opening.parameter);
-                let [x, y, radius] = opening.view;
-                view = Some(View {
-                    imaginary_up: self.shown_view().imaginary_up,
-                    ..View::new(x, y, radius)
-                });
-            }
-            Method::ChaosGame => {
-                let index = TYPES.iter().position(|other| *other == kind).unwrap_or_default();
-                formula = Daily::from_seed(Seed(index as u32)).scene.formula;
-            }
-            Method::Gasket => {}
-        }
-        Self {
-            formula,
-            view,
-            iterations: DAILY_ITERATIONS,
-            tone: Tone::plain(DAILY_ITERATIONS),
-            ..self.clone()
-        }
-    }
-
-    /// Whether each pixel is a c, and so has a Julia set.
-    pub(crate) fn has_julia_twin(&self) -> bool {
-        self.formula.c.is_none()
-            && matches!(
-                self.formula.kind.method,
-                Method::Orbits { pixel: Pixel::C { .. } | Pixel::ZAndMaybeC, .. }
-            )
-    }
-
-    /// The same rule with c held at one point, and the pixel as the first z.
-    pub(crate) fn julia_twin(&self, c: Complex64) -> Self {
-        let radius = (self.formula.kind.opening.view[2] * 1.1).max(1.6);
-        let view = Some(View {
-            imaginary_up: self.shown_view().imaginary_up,
-            ..View::new(0.0, 0.0, radius)
-        });
-        Self { formula: Formula { c: Some(c), ..self.formula.clone() }, view, ..self.clone() }
     }
 }

@@ -75,6 +75,9 @@ impl Renderer {
     }
 
     /// The colours of some rows. Rows below the picture are left out.
+    ///
+    /// Drawing fails if it is cancelled, or if a view too deep for `f64` has more than 8,000,000
+    /// iterations and a centre that neither escapes nor nears zero within them.
     pub fn colors(&self, rows: Range<u32>, progress: &Progress) -> Result<Vec<[u8; 3]>, Error> {
         if self.is_continuous() {
             self.shade(self.clip(rows), progress, |level| self.colorizer.blended(level))

@@ -75,6 +75,9 @@ impl Scene {
                 |text: String, (rust, words): &(&str, &str)| text.replace(rust, words);
             Error::Invalid(PLAIN_WORDS.iter().fold(format!("{error}{fix}"), in_plain_words))
         })?;
+        if file.version == Some(0) {
+            return Err(Error::Invalid("there is no version 0; write \"version\": 1".into()));
+        }
         if file.crop.is_some() && !matches!(file.formula.kind.method, Method::ChaosGame) {
             return Err(Error::Invalid("only a chaos game takes a \"crop\"; use \"view\"".into()));
         }

@@ -6,7 +6,7 @@ use super::formula::{Formula, Method, Parameter, Pixel, WeightedMap};
 use super::gasket::Start;
 use super::{ESCAPE_RADII, Error, Scene, View};
 
-const MAX_ITERATIONS: f64 = 100_000_000.0;
+pub const MAX_ITERATIONS: u32 = 100_000_000;
 const MAX_POWER: f64 = 64.0;
 const MAX_MAPS: usize = 64;
 /// Keeps the square of any coordinate finite.
@@ -17,7 +17,7 @@ fn require(holds: bool, fault: impl Into<String>) -> Result<(), Error> {
 }
 
 pub fn iterations(count: f64) -> Result<u32, Error> {
-    require(count <= MAX_ITERATIONS, "the limit is 100,000,000 iterations; choose fewer")?;
+    require(count <= MAX_ITERATIONS.into(), "the limit is 100,000,000 iterations; choose fewer")?;
     require(
         count >= 1.0 && count.fract() == 0.0,
         "\"iterations\" must be a whole number from 1 up",

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use num_complex::Complex64;
 use serde::{Deserialize, Serialize};
 
 use super::color::is_default;
@@ -52,10 +53,32 @@ impl View {
     }
 }
 
-/// "x, y, radius", which [`Scene::go_to`] reads.
+/// "x, y, radius", which the explorer takes when it is pasted.
 impl fmt::Display for View {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}, {}, {}", self.center[0], self.center[1], self.radius)
+    }
+}
+
+/// A view in plain numbers, which lose a deep view's digits.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Viewpoint {
+    pub center: Complex64,
+    pub radius: f64,
+    /// 1 where the imaginary axis points down, −1 where it points up.
+    pub downwards: f64,
+}
+
+impl Viewpoint {
+    /// The point that lies this many radii to the right of the centre, and below it.
+    pub fn point_at(&self, [right, down]: [f64; 2]) -> Complex64 {
+        self.center + Complex64::new(right, down * self.downwards) * self.radius
+    }
+
+    /// The inverse of [`Viewpoint::point_at`].
+    pub fn offset_of(&self, point: Complex64) -> [f64; 2] {
+        let offset = (point - self.center) / self.radius;
+        [offset.re, offset.im * self.downwards]
     }
 }
 
@@ -67,40 +90,5 @@ impl Scene {
         validate::view(&view)?;
         self.view = Some(view);
         Ok(())
-    }
-
-    /// Goes to "x, y, radius", "x, y" or "x + yi".
-    pub(crate) fn go_to(&mut self, text: &str) -> Result<(), Error> {
-        let text = text.replace('−', "-").replace("+ ", " ").replace("- ", " -");
-        let mut spaced = String::new();
-        for letter in text.chars() {
-            // A sign after a digit begins the imaginary part; after an e it is an exponent's.
-            if matches!(letter, '+' | '-')
-                && spaced.ends_with(|before: char| before.is_ascii_digit())
-            {
-                spaced.push(' ');
-            }
-            spaced.push(if matches!(letter, ',' | ';' | '(' | ')' | 'i') { ' ' } else { letter });
-        }
-        match spaced.split_whitespace().collect::<Vec<_>>()[..] {
-            [x, y, radius] => self.set_place([x, y, radius]),
-            [x, y] => self.set_place([x, y, &self.shown_view().radius.to_string()]),
-            _ => Err(Error::Invalid("write coordinates as x, y, radius".into())),
-        }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn coordinates_read_in_each_spelling() {
-        let mut scene = Scene::for_date(crate::testing::day("2026-03-30"));
-        for text in ["0.5, -1e-3, 2", "(0.5; −1e-3)", "0.5-1e-3i", "0.5 - 1e-3i\n"] {
-            scene.go_to(text).unwrap();
-            assert_eq!(scene.shown_view().to_string(), "0.5, -1e-3, 2");
-        }
-        assert!(scene.go_to("0, 0, 0").is_err() && scene.go_to("hello").is_err());
     }
 }

@@ -6,6 +6,7 @@ use anyhow::{Result, bail, ensure};
 
 use super::{AlreadyExists, Destination};
 use crate::engine::{Frame, Progress, Scene, Size, Zoom};
+use crate::formats::extension;
 use crate::formats::gif::GifWriter;
 
 pub const MOST_FRAMES: u32 = 10_000;
@@ -37,7 +38,7 @@ impl Film {
         );
         ensure!(self.zoom.is_finite() && self.zoom > 0.0, "the zoom must be above 0, such as 1.25");
         ensure!((10..=655_350).contains(&self.delay_ms), "the delay must be from 10 to 655,350 ms");
-        match path.extension().unwrap_or_default().to_string_lossy().to_lowercase().as_str() {
+        match extension(path).as_str() {
             "png" => Ok(false),
             "gif" if self.size.pixels() <= MOST_GIF_PIXELS => Ok(true),
             "gif" => bail!(
@@ -63,6 +64,7 @@ impl Film {
     ) -> Result<()> {
         let (is_gif, frame) = (self.check(&destination.path)?, Frame::anti_aliased(self.size));
         self.check_depth(scene)?;
+        destination.sweep();
         let mut zoom = Zoom::new(scene, self.zoom, self.frames);
         if is_gif {
             return destination.write(|out| {

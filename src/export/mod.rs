@@ -10,7 +10,7 @@ use chrono::NaiveDate;
 
 pub use self::film::{Film, MOST_FRAMES};
 use crate::engine::{Frame, Progress, Renderer, Scene, Size};
-use crate::formats::{jpeg, png};
+use crate::formats::{extension, jpeg, png};
 use crate::store::Cache;
 use crate::store::atomic::{self, Draft};
 
@@ -22,7 +22,7 @@ pub enum Format {
 
 impl Format {
     pub fn of(path: &Path) -> Result<Self> {
-        match path.extension().unwrap_or_default().to_string_lossy().to_lowercase().as_str() {
+        match extension(path).as_str() {
             "png" => Ok(Self::Png),
             "jpg" | "jpeg" => Ok(Self::Jpeg),
             _ => Err(anyhow!("the name does not tell the format; end it with .png or .jpg")),
@@ -44,6 +44,7 @@ pub struct Destination {
 impl Destination {
     /// Draws a scene into the file. `progress` counts rows.
     pub fn export_scene(&self, scene: &Scene, frame: Frame, progress: &Progress) -> Result<()> {
+        self.sweep();
         self.export(scene, &Renderer::new(scene, frame)?, progress)
     }
 
@@ -63,15 +64,19 @@ impl Destination {
         progress: &Progress,
     ) -> Result<()> {
         let format = Format::of(&self.path)?;
+        self.sweep();
         self.write(|out| {
             let picture = cache.picture(date, progress)?;
             match format {
                 Format::Png => Ok(out.write_all(&picture.png)?),
-                Format::Jpeg => {
-                    jpeg::write_pixels(out, &png::decode_daily(&picture.png)?, Size::DAILY)
-                }
+                Format::Jpeg => jpeg::write_pixels(out, &png::decode(&picture.png)?, Size::DAILY),
             }
         })
+    }
+
+    /// Clears up after any earlier export into this folder that was killed.
+    fn sweep(&self) {
+        atomic::sweep(atomic::folder_of(&self.path));
     }
 
     /// Refuses before any work is done, if it can.

@@ -16,6 +16,8 @@ const QUALITY: u8 = 94;
 const BLOCK_ROWS: u32 = 8;
 
 pub fn write(out: impl Write, renderer: &Renderer, progress: &Progress) -> Result<()> {
+    // The encoder has no way to hear of a failure, so all that can fail comes first.
+    renderer.prepare(progress)?;
     let picture = DrawnOnDemand { renderer, progress, band: RefCell::new((0..0, Vec::new())) };
     let encoded = JpegEncoder::new_with_quality(UntilCancelled { out, progress }, QUALITY)
         .encode_image(&picture);

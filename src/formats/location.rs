@@ -114,7 +114,7 @@ pub fn parse(text: &str) -> Result<Scene> {
 }
 
 fn formula(keys: &Keys<'_>) -> Result<Formula> {
-    const CHOICE: &str = "Daily Fractal opens Mandelbrot locations of any whole power, and Burning Ship and Mandelbar locations of power 2";
+    const CHOICE: &str = "Daily Fractal opens Mandelbrot locations of power 2 to 64, and Burning Ship and Mandelbar locations of power 2";
     let (number, power) = (keys.number_or("FractalType", 0.0)?, keys.number_or("Power", 2.0)?);
     let (id, own_power) = match (number, power) {
         (0.0, 2.0) => ("mandelbrot", None),
@@ -142,7 +142,7 @@ fn palette(keys: &Keys<'_>) -> Result<Palette> {
     // They form a ring.
     anchors.push(anchors[0]);
     let inside = Some(keys.colors("InteriorColor")?.first().copied().unwrap_or_default());
-    Ok(Palette { name: "Location".into(), anchors, repeat: 2.0, inside, ..Palette::default() })
+    Ok(Palette { name: "Location".into(), anchors, repeat: 4.0, inside, ..Palette::default() })
 }
 
 #[cfg(test)]

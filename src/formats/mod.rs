@@ -1,6 +1,9 @@
 //! Reading what users type and bring, and writing pictures. Nothing here decides where files live.
 
+pub mod coordinates;
 pub mod date;
+#[cfg(any(test, feature = "internals"))]
+pub mod fuzz;
 pub mod gif;
 pub mod jpeg;
 pub mod location;
@@ -10,3 +13,8 @@ pub mod scene_file;
 mod sink;
 pub mod text;
 pub mod zone;
+
+/// In lower case, and empty if there is none.
+pub fn extension(path: &std::path::Path) -> String {
+    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
+}

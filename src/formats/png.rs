@@ -84,20 +84,20 @@ fn open<R: BufRead + Seek>(source: R) -> Result<(Header, Reader<R>)> {
     Ok((Header { size, scene_json }, reader))
 }
 
-/// Reads a daily picture to its last byte, checksums and all.
-pub fn check_daily(bytes: &[u8]) -> Result<Header> {
+/// Reads a picture of a known size to its last byte, checksums and all.
+pub fn check(bytes: &[u8], size: Size) -> Result<Header> {
     ensure!(!bytes.is_empty(), "it is empty");
     ensure!(bytes.starts_with(SIGNATURE), "it is not a PNG");
     let (header, mut reader) = open(Cursor::new(bytes))?;
-    ensure!(header.size == Size::DAILY, "it is {}, not {}", header.size, Size::DAILY);
+    ensure!(header.size == size, "it is {}, not {size}", header.size);
     const CUT: &str = "it is cut off or corrupt";
     while reader.next_row().context(CUT)?.is_some() {}
     reader.finish().context(CUT)?;
     Ok(header)
 }
 
-/// The pixels of a picture that has passed [`check_daily`].
-pub fn decode_daily(bytes: &[u8]) -> Result<Vec<Rgb>> {
+/// The pixels of a picture that has passed [`check`].
+pub fn decode(bytes: &[u8]) -> Result<Vec<Rgb>> {
     let image = image::load_from_memory_with_format(bytes, image::ImageFormat::Png)?.into_rgb8();
     Ok(image.as_chunks().0.to_vec())
 }

@@ -64,8 +64,6 @@ async fn converse(stream: TcpStream, pictures: Arc<Pictures>, watcher: Watcher) 
         .timer(TokioTimer::new())
         .header_read_timeout(HEAD_TIME)
         .max_buf_size(MOST_HEAD_BYTES)
-        // Simple clients close their side as soon as they have asked.
-        .half_close(true)
         // As the web service spells them, for clients that mind the case.
         .title_case_headers(true)
         .serve_connection(TokioIo::new(stream), service);

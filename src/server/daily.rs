@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use chrono::{DateTime, NaiveDate, Utc};
 
-use super::pictures::{Pictures, Wanted};
+use super::pictures::Pictures;
 use crate::formats::zone::Zone;
 
 /// The wall clock is looked at this often, since a long timer would not count the time asleep.
@@ -15,7 +15,7 @@ const MOST_MISSED_DAYS: u64 = 31;
 
 /// Returns false if it is worth trying again.
 pub async fn cache(pictures: &Arc<Pictures>, date: NaiveDate) -> bool {
-    !pictures.get(Wanted::Picture(date)).await.is_err_and(|refusal| refusal.is_temporary())
+    !pictures.picture(date).await.is_err_and(|refusal| refusal.is_temporary())
 }
 
 pub async fn keep_up(pictures: Arc<Pictures>, mut last: NaiveDate) {

@@ -18,8 +18,9 @@ use crate::store::cache;
 const THUMBNAIL_SIDE: u32 = 160;
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Wanted {
-    Picture(NaiveDate),
+enum Wanted {
+    /// And whether to store it. That changes as days pass, and then a remembered copy will not do.
+    Picture(NaiveDate, bool),
     Thumbnail(NaiveDate),
 }
 
@@ -38,30 +39,31 @@ impl Pictures {
         Self { site, queue: Queue::new(), checked: Mutex::default() }
     }
 
-    pub async fn get(self: &Arc<Self>, wanted: Wanted) -> Result<Content, Refusal> {
-        if let Wanted::Picture(date) = wanted {
-            let pictures = self.clone();
-            if let Ok(Some(found)) =
-                tokio::task::spawn_blocking(move || pictures.cached(date)).await
-            {
-                return Ok(found);
-            }
+    pub async fn picture(self: &Arc<Self>, date: NaiveDate) -> Result<Content, Refusal> {
+        let pictures = self.clone();
+        if let Ok(Some(found)) = tokio::task::spawn_blocking(move || pictures.cached(date)).await {
+            return Ok(found);
         }
+        self.queued(Wanted::Picture(date, self.site.stored_days.include(date, self.site.today())))
+            .await
+    }
+
+    pub async fn thumbnail(&self, date: NaiveDate) -> Result<Content, Refusal> {
+        self.queued(Wanted::Thumbnail(date)).await
+    }
+
+    async fn queued(&self, wanted: Wanted) -> Result<Content, Refusal> {
         self.queue.request(wanted).await.unwrap_or(Err(Refusal::Busy))
     }
 
     pub fn draw_until_closed(&self) {
         self.queue.work(|wanted| {
             let made = match wanted {
-                Wanted::Picture(date) => self.picture(date),
-                Wanted::Thumbnail(date) => self.thumbnail(date).map(|jpeg| (jpeg, false)),
+                Wanted::Picture(date, store) => self.draw_picture(date, store),
+                Wanted::Thumbnail(date) => self.draw_thumbnail(date),
             };
-            match made {
-                Ok((bytes, is_stored)) => {
-                    Done { result: Ok(Content::new(bytes)), remember: !is_stored }
-                }
-                Err(error) => Done { result: Err(self.failure(&error)), remember: false },
-            }
+            let remember = made.is_ok() && !matches!(wanted, Wanted::Picture(_, true));
+            Done { result: made.map(Content::new).map_err(|error| self.failure(&error)), remember }
         });
     }
 
@@ -75,7 +77,7 @@ impl Pictures {
         Refusal::Failed
     }
 
-    /// The cached picture, if it is whole. Anything else is for the drawing thread to mend.
+    /// The cached picture, if it is whole. A damaged one is mended by storing it again.
     fn cached(&self, date: NaiveDate) -> Option<Content> {
         let file = File::open(self.site.cache.path(date)).ok()?;
         let stamp = file.metadata().and_then(|facts| Ok((facts.len(), facts.modified()?))).ok()?;
@@ -84,26 +86,23 @@ impl Pictures {
         if let Some((_, tag)) = checked().get(&date).filter(|(known, _)| *known == stamp) {
             return Some(Content { bytes: bytes.into(), tag: *tag });
         }
-        png::check_daily(&bytes).ok()?;
+        png::check(&bytes, Size::DAILY).ok()?;
         let content = Content::new(bytes);
         checked().insert(date, (stamp, content.tag));
         Some(content)
     }
 
-    /// The PNG, and whether the cache has it.
-    fn picture(&self, date: NaiveDate) -> Result<(Vec<u8>, bool)> {
-        let (Site { cache, stored_days, warn, .. }, progress) = (&self.site, Progress::default());
-        let stored = match stored_days.include(date, self.site.today()) {
-            true => cache.store(date, &progress).map(Some),
-            false => cache.load(date),
-        };
-        match stored.inspect_err(|error| warn(format!("{error:#}"))) {
-            Ok(Some(picture)) => Ok((picture.png, true)),
-            _ => Ok((cache::draw(date, &progress)?.png, false)),
-        }
+    fn draw_picture(&self, date: NaiveDate, store: bool) -> Result<Vec<u8>> {
+        let progress = Progress::default();
+        Ok(if store {
+            self.site.cache.picture(date, &progress)
+        } else {
+            cache::draw(date, &progress)
+        }?
+        .png)
     }
 
-    fn thumbnail(&self, date: NaiveDate) -> Result<Vec<u8>> {
+    fn draw_thumbnail(&self, date: NaiveDate) -> Result<Vec<u8>> {
         let pixels = self.site.cache.thumbnail(date, THUMBNAIL_SIDE, &Progress::default())?;
         let mut bytes = Vec::new();
         jpeg::write_pixels(&mut bytes, &pixels, Size::clamped(THUMBNAIL_SIDE, THUMBNAIL_SIDE))?;

@@ -9,7 +9,7 @@ use hyper::{Method, Request};
 use serde::Serialize;
 
 use super::Site;
-use super::pictures::{Pictures, Wanted};
+use super::pictures::Pictures;
 use super::reply::{self, Content, Keep, Refusal, Reply};
 use crate::engine::Daily;
 use crate::formats::date;
@@ -51,11 +51,9 @@ async fn route(pictures: &Arc<Pictures>, request: &Request<Incoming>) -> Result<
             let date = date(text)?;
             (json(pictures, move |site| Ok(Info::of(site, date))).await?, JSON, Keep::NotAtAll)
         }
-        ["api", "image", text] => {
-            (pictures.get(Wanted::Picture(date(text)?)).await?, "image/png", Keep::ADay)
-        }
+        ["api", "image", text] => (pictures.picture(date(text)?).await?, "image/png", Keep::ADay),
         ["api", "thumbnail", text] => {
-            (pictures.get(Wanted::Thumbnail(date(text)?)).await?, "image/jpeg", Keep::ADay)
+            (pictures.thumbnail(date(text)?).await?, "image/jpeg", Keep::ADay)
         }
         _ => {
             let &(_, media_type, bytes) =
@@ -87,12 +85,21 @@ struct Day {
     #[serde(flatten)]
     entry: Entry,
     metadata: Entry,
+    #[serde(skip)]
+    origin: Origin,
 }
 
 impl Day {
     fn of(site: &Site, date: NaiveDate) -> Self {
-        let entry = site.cache.entry(date, site.cache.origin(date).unwrap_or(Origin::Ours));
-        Self { date, image_url: format!("{HOME}api/image/{date}"), metadata: entry.clone(), entry }
+        let origin = site.cache.origin(date).unwrap_or(Origin::Ours);
+        let entry = site.cache.entry(date, origin);
+        Self {
+            date,
+            image_url: format!("{HOME}api/image/{date}"),
+            metadata: entry.clone(),
+            entry,
+            origin,
+        }
     }
 }
 
@@ -106,7 +113,7 @@ struct Info {
 
 impl Info {
     fn of(site: &Site, date: NaiveDate) -> Self {
-        let origin = site.cache.origin(date).unwrap_or(Origin::Ours);
-        Self { day: Day::of(site, date), details: Details::of(Daily::of(date), origin) }
+        let day = Day::of(site, date);
+        Self { details: Details::of(Daily::of(date), day.origin), day }
     }
 }

@@ -1,17 +1,45 @@
-//! The one way that files are written, so that no reader ever sees half of one.
+//! Every file is written as a [`Draft`], so that no reader ever sees half of one.
 
 use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 
 use tempfile::NamedTempFile;
 
 const DRAFT_PREFIX: &str = ".daily-fractal-";
 const DRAFT_SUFFIX: &str = ".part";
+/// No living writer leaves a draft untouched and unlocked this long.
+const STALE_AFTER: Duration = Duration::from_secs(60);
 
-/// Whether a name is an unfinished file's. Only a killed process leaves one behind.
-pub fn is_draft(name: &str) -> bool {
+fn is_draft(name: &str) -> bool {
     name.starts_with(DRAFT_PREFIX) && name.ends_with(DRAFT_SUFFIX)
+}
+
+/// The drafts in a folder that no process is writing any more, and whether each has lain a while.
+pub fn abandoned_drafts(folder: &Path) -> Vec<(PathBuf, bool)> {
+    let abandoned = |path: PathBuf| {
+        let file = File::open(&path).ok()?;
+        let facts = file.metadata().ok()?;
+        let is_stale = facts.modified().ok()?.elapsed().is_ok_and(|age| age > STALE_AFTER);
+        // A writer locks its draft before the first byte.
+        let would_be_locked = is_stale || (cfg!(unix) && facts.len() > 0);
+        (would_be_locked && file.try_lock().is_ok()).then_some((path, is_stale))
+    };
+    let entries = fs::read_dir(folder).into_iter().flatten().flatten();
+    let drafts = entries.filter(|entry| is_draft(&entry.file_name().to_string_lossy()));
+    drafts.filter_map(|entry| abandoned(entry.path())).collect()
+}
+
+/// Removes what killed writers have left in a folder, as far as it can.
+pub fn sweep(folder: &Path) {
+    for (draft, _) in abandoned_drafts(folder) {
+        fs::remove_file(draft).ok();
+    }
+}
+
+pub fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."))
 }
 
 /// A file that appears under its name only when committed, and vanishes if dropped before.
@@ -26,13 +54,15 @@ impl Draft {
         let is_link = path.is_symlink();
         let path =
             is_link.then(|| path.canonicalize().ok()).flatten().unwrap_or_else(|| path.to_owned());
-        let folder =
-            path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
         // Opened here, since tempfile's own would be private to the user and name itself in errors.
         let file = tempfile::Builder::new()
             .prefix(DRAFT_PREFIX)
             .suffix(DRAFT_SUFFIX)
-            .make_in(folder, |name| File::create_new(name))?;
+            .make_in(folder_of(&path), |name| File::create_new(name))?;
+        // On Windows the lock would also keep readers from the finished file.
+        if cfg!(unix) {
+            file.as_file().lock().ok();
+        }
         Ok(Self { file, path })
     }
 

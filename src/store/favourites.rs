@@ -26,3 +26,14 @@ impl Favourites {
 impl Content for Favourites {
     const FILE_NAME: &str = "favourites.json";
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::opened_whole;
+
+    #[test]
+    fn version_1_opens_whole() {
+        assert_eq!(opened_whole::<Favourites>("data").dates.len(), 2);
+    }
+}

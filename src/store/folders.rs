@@ -21,7 +21,8 @@ pub struct Folders {
 impl Folders {
     pub fn of_user() -> Result<Self> {
         let found = BaseDirs::new().zip(ProjectDirs::from("", "", "daily-fractal"));
-        let (base, ours) = found.context("this user has no home folder; set HOME to one")?;
+        let (base, ours) =
+            found.context("this user has no home folder; set HOME to one, or give --cache-dir")?;
         Ok(Self {
             home: base.home_dir().into(),
             cache: ours.cache_dir().into(),

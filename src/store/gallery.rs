@@ -3,7 +3,6 @@
 //! With a file for each, two windows cannot lose each other's, and damage costs one scene at most.
 
 use std::fs;
-use std::hash::{BuildHasher, RandomState};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
@@ -49,6 +48,7 @@ impl Gallery {
 
     /// Newest first. A damaged file is moved aside, and one from a later release is passed over.
     pub fn list(&self) -> Vec<Item> {
+        atomic::sweep(&self.folder);
         let paths =
             fs::read_dir(&self.folder).into_iter().flatten().flatten().map(|entry| entry.path());
         let read = |path: PathBuf| {
@@ -63,11 +63,7 @@ impl Gallery {
     }
 
     pub fn save(&self, name: &str, scene: &Scene, now: DateTime<Utc>) -> Result<Item> {
-        let id = format!(
-            "{}-{:08x}",
-            now.format("%Y%m%d-%H%M%S"),
-            RandomState::new().hash_one(()) as u32
-        );
+        let id = format!("{}-{:08x}", now.format("%Y%m%d-%H%M%S"), fastrand::u32(..));
         let item = Item {
             id,
             version: VERSION,
@@ -99,11 +95,13 @@ impl Gallery {
     /// Its thumbnail, drawn and kept if it is missing or damaged.
     pub fn thumbnail(&self, id: &str, progress: &Progress) -> Result<image::RgbImage> {
         let path = self.path(id, "png");
-        if let Ok(kept) = image::open(&path) {
-            return Ok(kept.into_rgb8());
+        let size = Size::clamped(THUMBNAIL_SIDE, THUMBNAIL_SIDE);
+        let kept = fs::File::open(&path).and_then(text::read_limited).unwrap_or_default();
+        if png::check(&kept, size).is_ok() {
+            return Ok(image::load_from_memory(&kept)?.into_rgb8());
         }
         let (scene, mut bytes) = (self.read(&self.path(id, "json"))?.scene()?, Vec::new());
-        let frame = Frame::anti_aliased(Size::clamped(THUMBNAIL_SIDE, THUMBNAIL_SIDE));
+        let frame = Frame::anti_aliased(size);
         png::write(&mut bytes, &scene, &Renderer::new(&scene, frame)?, progress)?;
         // If it cannot be kept, it is drawn again next time.
         atomic::write(&path, &bytes).ok();
@@ -164,7 +162,33 @@ impl Gallery {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::testing::{Warnings, day, instant};
+    use crate::testing::{Warnings, day, instant, version_1};
+
+    #[test]
+    fn version_1_opens_whole_and_a_damaged_thumbnail_is_drawn_again() {
+        let (home, warnings) = (tempfile::tempdir().unwrap(), Warnings::default());
+        let (gallery, id) =
+            (Gallery::in_folder(home.path(), warnings.sink()), "20261221-093000-5eed0001");
+        fs::create_dir(&gallery.folder).unwrap();
+        for extension in ["json", "png"] {
+            fs::copy(
+                version_1(&format!("data/gallery/{id}.{extension}")),
+                gallery.path(id, extension),
+            )
+            .unwrap();
+        }
+        let item = &gallery.list()[0];
+        assert_eq!((&*item.name, item.saved), ("Crème brûlée", instant("2026-12-21T09:30:00Z")));
+        assert_eq!(item.scene().unwrap(), Scene::for_date(day("2025-01-03")));
+
+        let kept = image::open(gallery.path(id, "png")).unwrap().into_rgb8();
+        assert!(gallery.thumbnail(id, &Progress::default()).unwrap() == kept);
+        image::RgbImage::new(3, 3).save(gallery.path(id, "png")).unwrap();
+        assert_eq!(
+            gallery.thumbnail(id, &Progress::default()).unwrap().dimensions(),
+            kept.dimensions()
+        );
+    }
 
     #[test]
     fn two_windows_lose_nothing_and_damage_costs_one_scene() {

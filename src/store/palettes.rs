@@ -1,9 +1,13 @@
 //! The palettes that the user has saved or imported.
 
+use std::path::Path;
+
+use anyhow::Result;
 use serde::{Deserialize, Serialize};
 
-use super::document::Content;
+use super::document::{Content, Document};
 use crate::engine::Palette;
+use crate::formats::palette;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
@@ -45,6 +49,16 @@ impl Palettes {
     }
 }
 
+impl Document<Palettes> {
+    /// Keeps every palette of a file. Returns all that are now kept, and the file's own.
+    pub fn import(&self, path: &Path) -> Result<(Palettes, Vec<Palette>)> {
+        let (found, mut added) = (palette::read(path)?, Vec::new());
+        let all =
+            self.update(|all| added.extend(found.into_iter().map(|palette| all.add(palette))))?;
+        Ok((all, added))
+    }
+}
+
 impl Content for Palettes {
     const FILE_NAME: &str = "palettes.json";
 
@@ -53,5 +67,16 @@ impl Content for Palettes {
             .iter()
             .find_map(|palette| palette.check().err())
             .map(|error| error.to_string())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::opened_whole;
+
+    #[test]
+    fn version_1_opens_whole() {
+        assert!(opened_whole::<Palettes>("data").named("Dawn").is_some());
     }
 }

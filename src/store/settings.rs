@@ -38,3 +38,14 @@ pub enum WeekStart {
 impl Content for Settings {
     const FILE_NAME: &str = "settings.json";
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::opened_whole;
+
+    #[test]
+    fn version_1_opens_whole() {
+        assert_eq!(opened_whole::<Settings>("config").week_start, WeekStart::Sunday);
+    }
+}

@@ -7,6 +7,7 @@ mod browser;
 #[allow(dead_code, reason = "shared with the other tests")]
 #[path = "../program/client.rs"]
 mod client;
+mod package;
 mod page;
 #[allow(dead_code, reason = "shared with the other tests")]
 #[path = "../program/sandbox.rs"]

@@ -2,7 +2,7 @@
 
 use zbus::zvariant::Value;
 
-use crate::sandbox::eventually;
+use crate::sandbox::{Running, during_a_write, eventually, seeded};
 use crate::session::{PORTAL_PATH, Session, difference};
 
 /// Where the picture lies in a window of 1500×1000.
@@ -37,6 +37,63 @@ fn keys_and_clicks_put_the_right_pixels_on_the_screen() {
                 .status
                 .success()
     });
+}
+
+#[test]
+fn a_kill_while_a_scene_is_saved_tears_nothing() {
+    const GALLERY: &str = ".local/share/daily-fractal/gallery";
+    let session = Session::new("").with_x11("900x700");
+    let sandbox = &session.sandbox;
+    sandbox.ok("export 2026-03-30 --size 8x8 -o scene.png");
+    sandbox.write(&format!("{GALLERY}/.lock"), "");
+    // The last is left time to finish.
+    for (round, microseconds) in seeded(1500).take(6).map(Some).chain([None]).enumerate() {
+        let mut window =
+            Running::start(&mut session.command("daily-fractal view --scene scene.png"));
+        session.focus_the_window();
+        let before = sandbox.list(GALLERY);
+        let saved = || sandbox.list(GALLERY).into_iter().filter(|name| name.ends_with(".json"));
+        let earlier: Vec<_> = saved().collect();
+        // Again and again, since the window misses keys until its first frame.
+        let keys = "sh -c 'while :; do xdotool key ctrl+s sleep 0.3 key Return; done'";
+        let _typing = Running::start(&mut session.command(keys));
+        during_a_write(&sandbox.path(GALLERY), &before, microseconds.unwrap_or(0));
+        if microseconds.is_none() {
+            eventually("the saved scene", || saved().count() > earlier.len());
+        }
+        window.0.kill().unwrap();
+        window.0.wait().unwrap();
+        assert!(earlier.iter().all(|name| saved().any(|kept| kept == *name)), "round {round}");
+        for name in saved() {
+            assert_eq!(
+                sandbox.json(&format!("{GALLERY}/{name}"))["scene"]["formula"]["type"],
+                "magnet1"
+            );
+        }
+    }
+}
+
+#[test]
+fn damaged_files_of_the_users_are_moved_aside_and_the_window_opens() {
+    let mut session = Session::new("").with_x11("900x700");
+    let files = [
+        (".config/daily-fractal", "settings.json"),
+        (".local/share/daily-fractal", "favourites.json"),
+        (".local/share/daily-fractal/gallery", "a.json"),
+    ];
+    for (folder, name) in files {
+        session.sandbox.write(&format!("{folder}/{name}"), "{\"version\": 1, \"na");
+    }
+    session.start("daily-fractal");
+    session.focus_the_window();
+    for (folder, name) in files {
+        let aside = format!("{folder}/damaged/{name}");
+        eventually(&aside, || {
+            session.run("xdotool key l");
+            session.sandbox.path(&aside).exists()
+        });
+        assert_eq!(session.sandbox.read(&aside), b"{\"version\": 1, \"na");
+    }
 }
 
 #[test]

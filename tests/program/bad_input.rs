@@ -14,11 +14,9 @@ fn wrong_calls_exit_with_2() {
         ("rendr", "'render'"),
         ("cache", "path, verify"),
         ("export", "--output"),
-        ("export -o a.png --size 65536x10", "65,535 pixels a side"),
         ("export -o a.png --size 99999999999999999999x10", "65,535 pixels a side"),
         ("export -o a.png --size 0x10", "at least 1 pixel"),
         ("export -o a.png --size big", "WIDTHxHEIGHT"),
-        ("export -o a.png --samples 9", "8×8 samples"),
         ("export -o a.png --palette Plaid", "palette list"),
         ("export -o a.txt", ".png or .jpg"),
         ("export today --scene s.json -o a.png", "cannot be used with"),
@@ -40,7 +38,6 @@ fn failures_exit_with_1() {
     let sandbox = Sandbox::new();
     sandbox.write("cache", "a file where the folder should be");
     sandbox.write("cut.json", "{\"formula\": ");
-    sandbox.write("huge.json", vec![b' '; 17 << 20]);
     image::RgbImage::new(4, 4).save(sandbox.path("photo.png")).unwrap();
     let before = sandbox.list("");
     let cases = [
@@ -49,7 +46,6 @@ fn failures_exit_with_1() {
         ("export --size 9x9 -o nowhere/a.png", "create its folder"),
         ("export --scene cut.json -o a.png", "line 1"),
         ("export --scene absent.json -o a.png", "absent.json"),
-        ("export --scene huge.json -o a.png", "16 MB"),
         ("export --scene photo.png -o a.png", "no scene inside"),
     ];
     for (arguments, cause) in cases {

@@ -4,7 +4,7 @@ use std::process::Stdio;
 
 use serde_json::json;
 
-use crate::sandbox::{Sandbox, succeeds};
+use crate::sandbox::{Sandbox, png_claiming, succeeds};
 
 #[test]
 fn the_services_cache_is_used_as_it_is() {
@@ -42,6 +42,7 @@ fn a_damaged_picture_is_found_moved_aside_and_drawn_again() {
         whole[..whole.len() / 2].into(),
         whole[..whole.len() - 5].into(),
         flipped,
+        png_claiming(60_000, 60_000),
     ];
     for (number, damage) in damages.iter().enumerate() {
         sandbox.write("cache/2026-01-01.png", damage);
@@ -56,6 +57,18 @@ fn a_damaged_picture_is_found_moved_aside_and_drawn_again() {
         .map(|name| sandbox.read(&format!("cache/damaged/{name}")))
         .collect();
     assert!(damages.iter().all(|damage| kept.contains(damage)));
+}
+
+#[test]
+fn another_days_picture_under_a_days_name_is_found_and_mended() {
+    let sandbox = Sandbox::new();
+    sandbox.ok("backfill --from 2026-01-01 --to 2026-01-02");
+    let [first, second] = [1, 2].map(|day| sandbox.read(&format!("cache/2026-01-0{day}.png")));
+    sandbox.write("cache/2026-01-01.png", &second);
+    sandbox.fails("cache verify", 1);
+    assert!(sandbox.ok("cache verify --repair").contains("another scene"));
+    assert!(sandbox.read("cache/2026-01-01.png") == first);
+    assert!(sandbox.read("cache/damaged/2026-01-01.png") == second);
 }
 
 #[test]

@@ -87,8 +87,10 @@ fn the_vector_cap_and_thread_count_change_no_byte() {
 }
 
 #[test]
-fn completions_name_the_commands() {
+fn completions_and_the_manual_name_the_commands() {
     assert!(Sandbox::new().ok("completions bash").contains("backfill"));
+    let manual = Sandbox::new().ok("manual");
+    assert!(manual.contains(".SS \"daily-fractal cache verify\"") && manual.contains("repair"));
 }
 
 #[cfg(target_os = "linux")]
@@ -111,7 +113,19 @@ fn with_no_display_the_bare_command_caches_today_in_the_platforms_folder() {
 #[test]
 fn a_closed_pipe_is_no_failure() {
     let sandbox = Sandbox::new();
-    for arguments in ["info --json", "completions zsh", "render 2026-01-01", "history", "--help"] {
+    for arguments in [
+        "info --json",
+        "completions zsh",
+        "render 2026-01-01",
+        "history",
+        "manual",
+        "palette list",
+        "palette show Fire",
+        "cache verify",
+        "backfill --from today",
+        "export --size 8x8 -o a.png",
+        "--help",
+    ] {
         let (reader, writer) = std::io::pipe().unwrap();
         drop(reader);
         assert_eq!(succeeds(sandbox.command(arguments).stdout(writer)).1, "", "{arguments}");

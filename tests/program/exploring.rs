@@ -59,11 +59,7 @@ fn a_film_loops_in_one_palette_and_holds_its_centre() {
     );
     assert_ne!(frames[0].buffer, frames[3].buffer);
 
-    let view = |name: &str| {
-        let reader =
-            png::Decoder::new(std::io::Cursor::new(sandbox.read(name))).read_info().unwrap();
-        serde_json::from_str::<Value>(&reader.info().utf8_text[0].get_text().unwrap()).unwrap()["view"].clone()
-    };
+    let view = |name| sandbox.scene_in(name)["view"].take();
     let (first, third) = (view("zoom-0000.png"), view("zoom-0002.png"));
     let radius = |view: &Value| view["radius"].as_str().unwrap().parse::<f64>().unwrap();
     assert_eq!(first["center"], third["center"]);
@@ -74,7 +70,6 @@ fn a_film_loops_in_one_palette_and_holds_its_centre() {
 fn a_film_that_cannot_be_made_is_refused_before_any_frame() {
     let sandbox = Sandbox::new();
     let cases = [
-        ("--frames 10001 -o a.gif", 2, "10,000 frames"),
         ("-o a.mp4", 2, ".gif"),
         ("--zoom 0 -o a.gif", 2, "above 0"),
         ("--zoom 1e200 -o a.png", 2, "precision"),

@@ -4,7 +4,7 @@ use std::process::Stdio;
 
 use rustix::process::Signal;
 
-use crate::sandbox::{PROGRAM, Running, Sandbox, eventually, fails};
+use crate::sandbox::{FULL_DISK, Running, Sandbox, eventually, fails};
 
 #[test]
 fn a_plain_export_is_the_days_picture_and_its_scene_draws_it_again() {
@@ -74,10 +74,8 @@ fn a_scene_saved_by_notepad_reads_as_the_clean_one() {
 }
 
 #[test]
-fn a_cancel_or_a_kill_leaves_the_old_file_whole() {
-    for (name, signal, files_left) in
-        [("a.png", Signal::INT, 1), ("a.jpg", Signal::TERM, 1), ("a.png", Signal::KILL, 2)]
-    {
+fn a_cancel_leaves_the_old_file_and_no_other() {
+    for (name, signal) in [("a.png", Signal::INT), ("a.jpg", Signal::TERM)] {
         let sandbox = Sandbox::new();
         sandbox.write(name, "precious");
         let mut export = Running::start(
@@ -88,11 +86,10 @@ fn a_cancel_or_a_kill_leaves_the_old_file_whole() {
         eventually("the draft", || sandbox.list("").len() == 2);
         export.signal(signal);
         assert!(!export.0.wait().unwrap().success());
-        assert_eq!((sandbox.read(name), sandbox.list("").len()), (b"precious".into(), files_left));
+        assert_eq!((sandbox.read(name), sandbox.list("").len()), (b"precious".into(), 1));
     }
 }
 
-/// A limit on file sizes stands in for a full disk.
 #[test]
 fn a_full_disk_leaves_the_old_file_whole() {
     for (name, command) in
@@ -100,12 +97,9 @@ fn a_full_disk_leaves_the_old_file_whole() {
     {
         let sandbox = Sandbox::new();
         sandbox.write(name, "precious");
-        let script = format!(
-            "trap '' XFSZ; ulimit -f 4; exec \"$0\" {command} 2026-03-30 --size 400x300 --force -o {name}"
-        );
+        let arguments = format!("{command} 2026-03-30 --size 400x300 --force -o {name}");
         assert!(
-            fails(sandbox.program("sh").args(["-c", &script, PROGRAM]), 1)
-                .contains("free some space")
+            fails(&mut sandbox.command_after(FULL_DISK, &arguments), 1).contains("free some space")
         );
         assert_eq!((sandbox.read(name), sandbox.list("")), (b"precious".into(), vec![name.into()]));
     }

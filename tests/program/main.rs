@@ -9,6 +9,11 @@ mod client;
 mod commands;
 mod exploring;
 mod export;
+mod faults;
+mod formats;
+mod kills;
+#[cfg(target_os = "linux")]
+mod limits;
 mod sandbox;
 #[cfg(target_os = "linux")]
 mod schedule;

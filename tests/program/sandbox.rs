@@ -11,6 +11,9 @@ use serde_json::Value;
 
 pub const PROGRAM: &str = env!("CARGO_BIN_EXE_daily-fractal");
 
+/// For [`Sandbox::command_after`]: a limit on file sizes stands in for a full disk.
+pub const FULL_DISK: &str = "trap '' XFSZ; ulimit -f 4";
+
 pub struct Sandbox {
     _root: tempfile::TempDir,
     pub home: PathBuf,
@@ -58,6 +61,17 @@ impl Sandbox {
         fails(&mut self.command(arguments), code)
     }
 
+    /// Our program, after some shell commands such as `ulimit`.
+    pub fn command_after(&self, setup: &str, arguments: &str) -> Command {
+        let mut command = self.program("sh");
+        command.args([
+            "-c",
+            &format!("{setup}; exec \"$0\" --cache-dir cache {arguments}"),
+            PROGRAM,
+        ]);
+        command
+    }
+
     pub fn read(&self, name: &str) -> Vec<u8> {
         fs::read(self.path(name)).unwrap()
     }
@@ -71,18 +85,19 @@ impl Sandbox {
         serde_json::from_slice(&self.read(name)).unwrap()
     }
 
+    /// The scene inside a PNG.
+    pub fn scene_in(&self, name: &str) -> Value {
+        let reader = png::Decoder::new(std::io::Cursor::new(self.read(name))).read_info().unwrap();
+        serde_json::from_str(&reader.info().utf8_text[0].get_text().unwrap()).unwrap()
+    }
+
     pub fn image(&self, name: &str) -> RgbImage {
         image::open(self.path(name)).unwrap().into_rgb8()
     }
 
     /// The sorted names in a folder.
     pub fn list(&self, folder: &str) -> Vec<String> {
-        let entries = fs::read_dir(self.path(folder)).unwrap();
-        let mut names: Vec<_> = entries
-            .map(|entry| entry.unwrap().file_name().to_string_lossy().into_owned())
-            .collect();
-        names.sort();
-        names
+        names_in(&self.path(folder))
     }
 
     /// A stand-in for a program, in `bin`. It writes each call to `calls`, then runs `script`.
@@ -162,4 +177,38 @@ pub fn eventually(what: &str, mut holds: impl FnMut() -> bool) {
         assert!(start.elapsed() < Duration::from_secs(90), "never saw {what}");
         std::thread::sleep(Duration::from_millis(20));
     }
+}
+
+/// Numbers below a limit, the same on every run.
+pub fn seeded(limit: u32) -> impl Iterator<Item = u64> {
+    let mut stream = rand_mt::Mt::new(28);
+    std::iter::repeat_with(move || (stream.next_u32() % limit).into())
+}
+
+/// Returns so many microseconds after a folder's names have changed from `before`, which is when
+/// a write is under way. It polls without a pause, since a write is over in a moment.
+pub fn during_a_write(folder: &Path, before: &[String], microseconds: u64) {
+    let start = Instant::now();
+    while names_in(folder) == before {
+        assert!(start.elapsed() < Duration::from_secs(90), "never saw a write in {folder:?}");
+    }
+    std::thread::sleep(Duration::from_micros(microseconds));
+}
+
+fn names_in(folder: &Path) -> Vec<String> {
+    let entries = fs::read_dir(folder).unwrap();
+    let mut names: Vec<_> =
+        entries.map(|entry| entry.unwrap().file_name().to_string_lossy().into_owned()).collect();
+    names.sort();
+    names
+}
+
+/// A few bytes whose header claims this many pixels, at 8 bytes each.
+pub fn png_claiming(width: u32, height: u32) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    let mut encoder = png::Encoder::new(&mut bytes, width, height);
+    encoder.set_color(png::ColorType::Rgba);
+    encoder.set_depth(png::BitDepth::Sixteen);
+    encoder.write_header().unwrap().write_chunk(png::chunk::IDAT, &[0x78, 0x9c]).unwrap();
+    bytes
 }

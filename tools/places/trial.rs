@@ -1,6 +1,6 @@
 //! Fitting a tone to a place, and trying the place as dates will show it.
 
-use daily_fractal::internals::{FractalType, Place};
+use daily_fractal::internals::{FractalType, Place, Tone};
 
 use crate::looks::Looks;
 use crate::probe::{INSIDE, Probe, seeds_of};
@@ -61,9 +61,7 @@ pub fn fit_tone(kind: &FractalType, place: &mut Place) -> Option<Looks> {
         [0.995, 0.98, 0.9999].into_iter().flat_map(|top| MEDIANS.map(|median| (top, median)))
     {
         let high = escaped(top_share).max(low + 4.0);
-        let median = ((escaped(0.5) - low).max(0.5) / (high - low)).min(0.9);
-        let gamma = (libm::log(median_at) / libm::log(median)).clamp(0.35, 1.5);
-        place.tone = [low, high, (gamma * 100.0).round() / 100.0];
+        place.tone = [low, high, Tone::through(low, high, escaped(0.5), median_at).gamma];
         if fault_in_any_palette(kind, &square, place.tone, 0.045).is_none() {
             return Some(Looks::of(&square, place.tone, seeds_of(kind)[1].palette()));
         }

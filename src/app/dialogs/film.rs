@@ -9,6 +9,9 @@ use crate::app::look::widgets::{self, field};
 use crate::engine::{Scene, Size, Tone};
 use crate::export::{Film, MOST_FRAMES};
 
+/// Keeps the zoom from one frame to the next within the range of `f64`.
+const MOST_DECADES_A_FRAME: f64 = 300.0;
+
 #[derive(Clone)]
 pub struct Form {
     scene: Scene,
@@ -39,8 +42,9 @@ impl Form {
         let here = &self.scene;
         let opening = here.formula.kind.opening.view[2].max(2.0 * here.viewpoint().radius);
         let mut start = here.with_radius(opening.into());
-        let steps = f64::from(self.film.frames.max(2) - 1);
-        let zoom = libm::pow(10.0, (here.depth() - start.depth()) / steps);
+        let decades = here.depth() - start.depth();
+        let frames = self.film.frames.max(2 + (decades / MOST_DECADES_A_FRAME) as u32);
+        let zoom = libm::pow(10.0, decades / f64::from(frames - 1));
         if here.is_deep(self.film.size) {
             // Such a film finds its own iterations and tones on the way down.
             start = Scene {
@@ -53,7 +57,7 @@ impl Form {
             start.tone =
                 Tone { low: 0.0, high: here.tone.high.max(1.0), gamma: here.tone.gamma.min(0.6) };
         }
-        (start, Film { zoom, ..self.film })
+        (start, Film { frames, zoom, ..self.film })
     }
 }
 

@@ -2,18 +2,19 @@
 
 use std::path::PathBuf;
 
-use anyhow::Context;
+use anyhow::{Context, Result};
 
 use super::canvas::CLICK_ZOOM;
 use super::{Explorer, Tab};
 use crate::app::command::Command;
 use crate::app::dialogs::{Dialog, Purpose};
 use crate::app::{App, View};
-use crate::engine::Scene;
-use crate::formats::{location, palette, scene_file};
+use crate::engine::{Progress, Scene};
+use crate::formats::{coordinates, location, palette, scene_file};
 
 /// How far an arrow key moves, in radii.
 const KEY_STEP: f64 = 0.25;
+const OPENING: &str = "Opening the scene";
 const CANNOT_PASTE: &str = "cannot paste that";
 
 impl Explorer {
@@ -38,6 +39,7 @@ impl Explorer {
 
 impl App {
     pub(in crate::app) fn explore(&mut self, scene: Scene, name: String) {
+        self.stop_opening();
         // Someone who stepped out for a moment finds their place again.
         let resumes = self.view != View::Explore
             && self.explorer.as_ref().is_some_and(|left| left.history.began_at(&scene));
@@ -83,34 +85,48 @@ impl App {
         let Some(explorer) = &mut self.explorer else { return };
         if text.trim_start().starts_with('{') || location::is_location(text) {
             let text = text.to_owned();
-            let read =
-                move || scene_file::from_text(&text, &Default::default()).context(CANNOT_PASTE);
-            self.jobs.detached(read, |app, scene| {
+            let read = move |progress: &Progress| {
+                scene_file::from_text(&text, progress).context(CANNOT_PASTE)
+            };
+            self.open_scene(read, |app, scene| {
                 if let Some(explorer) = &mut app.explorer {
                     explorer.history.now = super::Draft::of(scene);
                 }
             });
-        } else if let Err(error) = explorer.scene_mut().go_to(text) {
+        } else if let Err(error) = coordinates::go_to(explorer.scene_mut(), text) {
             self.notices.problem(format!("{CANNOT_PASTE}: {error}"));
         }
+    }
+
+    /// A location is drawn small as it is read, which may take long. A later scene takes its place.
+    fn open_scene(
+        &mut self,
+        read: impl FnOnce(&Progress) -> Result<Scene> + Send + 'static,
+        then: impl FnOnce(&mut Self, Scene) + Send + 'static,
+    ) {
+        self.stop_opening();
+        self.jobs.long(OPENING.into(), 0, read, then);
+    }
+
+    fn stop_opening(&self) {
+        self.jobs
+            .long
+            .iter()
+            .filter(|job| job.name == OPENING)
+            .for_each(|job| job.progress.cancel());
     }
 
     /// Opens a scene, or imports palettes and tries on the first.
     pub(in crate::app) fn open_file(&mut self, path: PathBuf) {
         if !palette::is_palette_file(&path) {
             let name = path.file_stem().unwrap_or_default().display().to_string();
-            return self.jobs.detached(
-                move || scene_file::read(&path, &Default::default()),
+            return self.open_scene(
+                move |progress| scene_file::read(&path, progress),
                 |app, scene| app.explore(scene, name),
             );
         }
         let file = self.palettes_file.clone();
-        let import = move || {
-            let (found, mut added) = (palette::read(&path)?, Vec::new());
-            let all =
-                file.update(|all| added.extend(found.into_iter().map(|palette| all.add(palette))))?;
-            Ok((all, added))
-        };
+        let import = move || file.import(&path);
         self.jobs.in_order(import, |app, (all, mut added)| {
             app.notices.done(if let [only] = &added[..] {
                 format!("Imported {}", only.name)

@@ -10,7 +10,7 @@ use crate::app::command::Command;
 use crate::app::controls::labeled;
 use crate::app::look::widgets::{self, field, quiet};
 use crate::engine::gasket::{ColorBy, PRESETS};
-use crate::engine::{ESCAPE_RADII, Formula, Method, TYPES};
+use crate::engine::{ESCAPE_RADII, Formula, MAX_ITERATIONS, Method, TYPES};
 
 fn number(ui: &mut Ui, name: &str, value: &mut f64, range: RangeInclusive<f64>, speed: f64) {
     // Shown short, and left with all its digits until it is edited.
@@ -96,7 +96,7 @@ fn iterations(ui: &mut Ui, draft: &mut Draft) {
         let (speed, mut follows) =
             (f64::from(draft.scene.iterations) / 100.0, draft.iterations_follow.is_some());
         let drag = DragValue::new(&mut draft.scene.iterations)
-            .range(1..=100_000_000)
+            .range(1..=MAX_ITERATIONS)
             .speed(speed)
             .update_while_editing(false);
         if ui.add(drag).accessible_name("Iterations").changed() {

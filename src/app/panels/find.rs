@@ -6,13 +6,13 @@ use egui_extras::{Column, TableBuilder};
 
 use super::day_cell::day_name;
 use crate::app::App;
+use crate::app::calendar::REMEMBERED_DAYS;
 use crate::app::look::button::{Button, Weight};
 use crate::app::look::theme::{self, font, space};
 use crate::app::look::{icon, widgets};
 use crate::engine::{DAILY_PALETTES, DAILY_TYPES, FractalType, Palette, Seed, TYPES};
 use crate::formats::date;
 
-const SEARCHED_DAYS: usize = 36_525;
 const ROW_HEIGHT: f32 = 58.0;
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -162,7 +162,7 @@ impl App {
                 question.2
             } else {
                 std::iter::successors(Some(today), NaiveDate::pred_opt)
-                    .take(SEARCHED_DAYS)
+                    .take(REMEMBERED_DAYS.into())
                     .collect()
             };
             days.retain(|&day| filter.passes(day));

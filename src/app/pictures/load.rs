@@ -65,7 +65,7 @@ impl Want {
                 }
                 // Often shown smaller than it is.
                 options.mipmap_mode = Some(TextureFilter::Linear);
-                color_image(Size::DAILY, &png::decode_daily(&picture.png)?)
+                color_image(Size::DAILY, &png::decode(&picture.png)?)
             }
             Self::Thumbnail(date, side) => {
                 color_image(Size::clamped(side, side), &cache.thumbnail(date, side, progress)?)

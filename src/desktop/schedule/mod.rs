@@ -111,3 +111,14 @@ impl Schedule {
         Document::in_folder(&self.folder(), self.warn.clone())
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::opened_whole;
+
+    #[test]
+    fn version_1_opens_whole() {
+        assert!(opened_whole::<Log>("data/schedule").last_run.is_some());
+    }
+}

@@ -217,6 +217,7 @@ impl Wallpaper {
 
     /// Spares whatever is on record or on the desktop. A file that will not go is left for next time.
     fn remove_unused_pictures(&self) {
+        atomic::sweep(&self.folder);
         let (record, shown) =
             (self.record.load(), self.desktop.read().ok().flatten().unwrap_or_default());
         for path in
@@ -226,7 +227,7 @@ impl Wallpaper {
             let in_use = record.in_use.values().flatten().any(|(_, file)| *file == name)
                 || mentions(&shown, &name);
             let is_old = name.starts_with(NAME_PREFIX) && !in_use;
-            if is_old || atomic::is_draft(&name) {
+            if is_old {
                 fs::remove_file(&path).ok();
             }
             // A hard link keeps the name alive and takes no room.
@@ -246,4 +247,15 @@ fn mentions(snapshot: &Snapshot, name: &str) -> bool {
 
 fn file_name(path: &Path) -> String {
     path.file_name().unwrap_or_default().to_string_lossy().into()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::opened_whole;
+
+    #[test]
+    fn version_1_opens_whole() {
+        assert_eq!(opened_whole::<Record>("data").in_use["GNOME"].len(), 1);
+    }
 }

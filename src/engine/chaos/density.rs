@@ -9,8 +9,8 @@ use std::ops::Range;
 use super::game::{Game, POINTS};
 use super::{Affine, LEVELS, length, overlap_heavily};
 use crate::engine::frame::{DAILY_SIDE, Size};
-use crate::engine::navigate::Viewpoint;
 use crate::engine::progress::Progress;
+use crate::engine::view::Viewpoint;
 
 /// The share of the shorter side that the figure fills.
 const FILL: f64 = 0.9;

@@ -30,12 +30,14 @@ impl Tone {
         let [low, median, high] = [0.005, 0.5, 0.995]
             .map(|share| escaped.get((escaped.len() as f64 * share) as usize).copied());
         let (low, high) = (low?.floor(), high?.ceil().max(low?.floor() + 4.0));
-        let share = ((median? - low).max(0.5) / (high - low)).min(0.9);
-        Some(Self {
-            low,
-            high,
-            gamma: ((libm::log(0.25) / libm::log(share)).clamp(0.35, 1.5) * 100.0).round() / 100.0,
-        })
+        Some(Self::through(low, high, median?, 0.25))
+    }
+
+    /// The tone that puts a level so far into the palette, as nearly as a mild gamma can.
+    pub fn through(low: f64, high: f64, level: f64, position: f64) -> Self {
+        let share = ((level - low).max(0.5) / (high - low)).min(0.9);
+        let gamma = (libm::log(position) / libm::log(share)).clamp(0.35, 1.5);
+        Self { low, high, gamma: (gamma * 100.0).round() / 100.0 }
     }
 
     /// The palette entry of a level.

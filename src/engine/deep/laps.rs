@@ -12,7 +12,7 @@ use super::scaled::Scaled;
 use super::skips::{LEAF, Run, Skip};
 use super::steps::{Exits, Station, Walk};
 use crate::engine::Progress;
-use crate::engine::kernel::{Complex, Mask, Polynomial, Real, SetBits, Vectorized};
+use crate::engine::kernel::{Complex, Mask, Polynomial, Real, SetBits, Vectorized, filled_lanes};
 
 /// An orbit that begins a lap this near, squared and relatively, to where it began an earlier one
 /// has settled into a cycle.
@@ -170,7 +170,7 @@ impl Race<'_> {
         let mut exits = Exits([(0, Scaled::ZERO); _]);
         for at in (from..self.track.running.len).step_by(R::WIDTH) {
             let runners = self.track.running.load(lanes, at);
-            let present = u64::MAX >> (64 - R::WIDTH.min(self.track.running.len - at));
+            let present = filled_lanes::<R>(self.track.running.len - at);
             let mut walk = Walk {
                 delta: runners.delta,
                 c: Scaled { digits: runners.c, exponent: lanes.splat(course.unit) },
@@ -211,10 +211,10 @@ impl Race<'_> {
             return;
         }
         let point = reference.points[point];
-        let is_past_tip = *tests_at_two && point.stays_within_tip(runner.delta) == Some(false);
+        let is_past_rim = *tests_at_two && point.stays_within_rim(runner.delta) == Some(false);
         let z = point.whole().plus(runner.delta.normalized());
         let measure = z.plain().norm();
-        if measure <= scale.threshold && !is_past_tip {
+        if measure <= scale.threshold && !is_past_rim {
             self.track.rebased.push(Runner { delta: z, steps_before: steps, ..runner });
         } else {
             self.levels[runner.origin as usize] =

@@ -4,8 +4,8 @@ use super::fixed::{Fixed, leading_digits};
 use super::scaled::{Scaled, two_to};
 use crate::engine::kernel::{Complex, Real};
 
-/// This near −2, rounding could decide the escape test.
-const TIP: f64 = 1e-6;
+/// With |Z|² this near 4, rounding could decide the escape test.
+const RIM: f64 = 1e-6;
 
 /// A [`Fixed`] rounded to 53 bits. Each part has its own exponent, since on the Burning Ship's
 /// needle one can be hundreds of digits smaller than the other and still decide a fold.
@@ -13,7 +13,7 @@ const TIP: f64 = 1e-6;
 pub struct Point {
     digits: Complex<f64>,
     exponents: [i32; 2],
-    /// Near −2, where the set touches the escape circle: 4 − |Z|², as digits and an exponent.
+    /// On the escape circle, which the sets' tips touch: 4 − |Z|², as digits and an exponent.
     room: Option<(f32, i32)>,
 }
 
@@ -23,21 +23,23 @@ impl Point {
             [&z.x, &z.y].map(|part| leading_digits(part, z.bits));
         let mut point =
             Self { digits: Complex::new(x, y), exponents: [x_exponent, y_exponent], room: None };
-        if (point.whole().plain() + 2.0).norm() < TIP * TIP {
+        let plain = point.whole().plain();
+        // An orbit at +2 has come from −2, and was judged there.
+        if (plain.norm() - 4.0).abs() < RIM && plain.x < 2.0 - RIM {
             let (digits, exponent) = leading_digits(&z.room(), 2 * z.bits);
             point.room = Some((digits as f32, exponent));
         }
         point
     }
 
-    /// Near −2, log₂ of the distance to the escape circle, roughly.
-    pub fn tip_distance(self) -> Option<f64> {
+    /// Near the escape circle, log₂ of the distance to it, roughly.
+    pub fn rim_distance(self) -> Option<f64> {
         self.room.map(|(_, exponent)| exponent.into())
     }
 
-    /// Near −2, whether |Z + δ| ≤ 2, however small δ is.
+    /// Near the escape circle, whether |Z + δ| ≤ 2, however small δ is.
     #[inline(always)]
-    pub fn stays_within_tip<R: Real>(self, delta: Scaled<R>) -> Option<R::Mask> {
+    pub fn stays_within_rim<R: Real>(self, delta: Scaled<R>) -> Option<R::Mask> {
         let (digits, exponent) = self.room?;
         let room = two_to(-delta.exponent + f64::from(exponent)) * f64::from(digits);
         let sum = self.whole().plain().spread(room) * 2.0 + delta.plain();

@@ -12,6 +12,8 @@ use crate::engine::{Error, Progress};
 
 /// A step takes about 50 bytes, with its skips.
 pub const MOST_STEPS: u32 = 8_000_000;
+/// Smooth colouring follows an orbit for a few steps past the last iteration.
+const SMOOTHING_STEPS: u32 = 8;
 /// A reference is made to serve this many doublings deeper than the view that asked for it.
 const DEPTH_AHEAD: f64 = 16.0;
 /// Bits below the radius: 53 for δc's own digits, and the rest for rounding to pile up in.
@@ -52,7 +54,7 @@ impl Reference {
         let (mut points, mut skips) = (vec![Point::of(&z)], Skips::new());
         let (mut returns, mut nearest, mut escaped) = (Vec::new(), f64::MAX, false);
         // More than is asked for, since iterations creep up with each zoom.
-        for step in 1..=need.steps.next_power_of_two().min(MOST_STEPS) as usize {
+        for step in 1..=need.steps.next_power_of_two().min(MOST_STEPS + SMOOTHING_STEPS) as usize {
             motion = law.slope(points[step - 1]).after(&motion).plus(&Linear::IDENTITY);
             z = law.step(z, &c);
             points.push(Point::of(&z));

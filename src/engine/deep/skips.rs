@@ -11,7 +11,7 @@ use crate::engine::kernel::Polynomial;
 /// The steps in the shortest run. Longer ones are two shorter ones joined.
 pub const LEAF: usize = 16;
 /// log₂ of the relative error that a skipped step may have.
-const TOLERANCE: f64 = -44.0;
+const TOLERANCE: f64 = -48.0;
 /// How many bits an orbit keeps away from a fold or the escape circle, for slack in the sizes.
 const EDGE_MARGIN: f64 = 10.0;
 /// A leaf that can shrink δ by more bits than this could make its digits underflow.
@@ -33,7 +33,7 @@ impl Skip {
         // The first term left out is (n − 1)/2 · δ/Z of the one that is kept.
         let is_linear = z.exponent + TOLERANCE - f64::from((law.degree() - 1).ilog2());
         let may_escape = z.plain().norm() > 4.0;
-        let edge = law.fold_distance(at).min(at.tip_distance().unwrap_or(-NOTHING));
+        let edge = law.fold_distance(at).min(at.rim_distance().unwrap_or(-NOTHING));
         let delta_limit = if may_escape { NOTHING } else { is_linear.min(edge - EDGE_MARGIN) };
         Self { of_delta: law.slope(at), of_c: Linear::IDENTITY, delta_limit, c_limit: -NOTHING }
     }
@@ -118,6 +118,6 @@ fn needs_care(law: Polynomial, points: &[Point]) -> bool {
         fall = f64::max(fall - point.whole().exponent * f64::from(law.degree() - 1), 0.0);
         let fold = law.fold_distance(point);
         let hugs_a_fold = fold > NOTHING && fold < -STEEPEST_FALL;
-        fall > STEEPEST_FALL || hugs_a_fold || point.tip_distance().is_some()
+        fall > STEEPEST_FALL || hugs_a_fold || point.rim_distance().is_some()
     })
 }

@@ -72,7 +72,7 @@ impl<R: Real> Walk<'_, R> {
             let own = Scaled { digits: z + delta.digits.scale(scale), exponent: common };
             let is_clear = (z.norm() * TOO_NEAR_ZERO).at_most(own.digits.norm());
             let mut stays = is_clear.and(own.plain().norm().at_most(self.threshold));
-            if tests_at_two && let Some(within) = point.stays_within_tip(delta) {
+            if tests_at_two && let Some(within) = point.stays_within_rim(delta) {
                 stays = stays.and(within);
             }
             if !self.keep(stays, step, delta) {

@@ -15,7 +15,7 @@ use num_complex::Complex64;
 
 pub use self::complex::Complex;
 pub use self::level::Scale;
-pub use self::real::{MAX_WIDTH, Mask, Real, SetBits};
+pub use self::real::{MAX_WIDTH, Mask, Real, SetBits, filled_lanes};
 pub use self::rule::{Orbit, Polynomial, Rule, Test};
 pub use self::simd::{SimdLevel, Vectorized};
 pub use self::wavefront::{BATCH, Front};

@@ -125,6 +125,12 @@ impl Mask for bool {
     }
 }
 
+/// The bits of the lanes that hold an orbit, when this many are left.
+#[inline(always)]
+pub fn filled_lanes<R: Real>(left: usize) -> u64 {
+    u64::MAX >> (64 - R::WIDTH.min(left))
+}
+
 /// The lanes of a mask, lowest first.
 pub struct SetBits(pub u64);
 

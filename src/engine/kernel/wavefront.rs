@@ -1,4 +1,4 @@
-//! The one iteration loop.
+//! The iteration loop of every formula, down to where deep zoom takes over.
 //!
 //! A batch of orbits advances in passes of a few steps. After each pass the finished ones get
 //! their levels and the rest close ranks, so the vector lanes stay full however unevenly
@@ -6,7 +6,7 @@
 
 use super::complex::Complex;
 use super::level::{Ending, Scale};
-use super::real::{MAX_WIDTH, Mask, Real, SetBits};
+use super::real::{MAX_WIDTH, Mask, Real, SetBits, filled_lanes};
 use super::rule::{Orbit, Rule, Test};
 use super::{Batch, Start};
 
@@ -167,7 +167,7 @@ pub fn run<F: Rule, R: Real, const SMOOTH: bool>(rule: F, lanes: R, batch: &mut 
         for at in (0..unfinished).step_by(R::WIDTH) {
             let mut orbit = front.load(lanes, at);
             let mut measure = lanes.load(&front.columns[MEASURE][at..]);
-            let present = u64::MAX >> (64 - R::WIDTH.min(unfinished - at));
+            let present = filled_lanes::<R>(unfinished - at);
             let live = advance::<F, R, SMOOTH>(
                 rule,
                 (&mut orbit, &mut measure),

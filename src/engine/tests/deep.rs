@@ -59,6 +59,11 @@ fn tips_and_spirals_are_exact_too() {
         at(json!({"type": "mandelbrot"}), ["-2", "0", "1e-40"], 300),
         at(json!({"type": "mandelbrot"}), ["0", "1", "1e-1000"], 3000),
         at(json!({"type": "burning_ship"}), ["-2", "0", "1e-330"], 700),
+        at(
+            json!({"type": "tricorn"}),
+            ["1", "1.7320508075688772935274463415058723669428", "1e-30"],
+            300,
+        ),
         // The tip of z⁴ + c is −∛2.
         at(
             json!({"type": "multibrot", "power": 4}),

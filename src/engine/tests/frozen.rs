@@ -29,7 +29,7 @@ fn a_whole_year_of_pngs_decodes_to_its_frozen_pixels() {
     assert_eq!(frozen_days().len(), 365);
     for [date, kind, hash] in frozen_days() {
         let picture = crate::store::cache::draw(day(date), &Progress::default()).unwrap();
-        assert_eq!(hash_of(&png::decode_daily(&picture.png).unwrap()), hash, "{date}, {kind}");
+        assert_eq!(hash_of(&png::decode(&picture.png).unwrap()), hash, "{date}, {kind}");
     }
 }
 

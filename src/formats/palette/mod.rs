@@ -8,7 +8,7 @@ use std::path::Path;
 
 use anyhow::{Context, Result, anyhow, bail};
 
-use super::text;
+use super::{extension, text};
 use crate::engine::{Palette, Rgb};
 
 pub const EXTENSIONS: [&str; 4] = ["map", "gpl", "ggr", "ugr"];
@@ -16,10 +16,6 @@ pub const EXTENSIONS: [&str; 4] = ["map", "gpl", "ggr", "ugr"];
 /// Whether a file's name says that it is a palette.
 pub fn is_palette_file(path: &Path) -> bool {
     EXTENSIONS.contains(&extension(path).as_str())
-}
-
-fn extension(path: &Path) -> String {
-    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
 }
 
 /// Every palette in a file, and there is at least one. One without a name takes the file's.
@@ -35,7 +31,7 @@ pub fn read(path: &Path) -> Result<Vec<Palette>> {
 }
 
 /// GIMP's files say what they are. For the others the extension decides.
-fn parse(text: &str, extension: &str) -> Result<Vec<Palette>> {
+pub(super) fn parse(text: &str, extension: &str) -> Result<Vec<Palette>> {
     let lines: Vec<Line<'_>> = text
         .lines()
         .zip(1..)

@@ -1,15 +1,9 @@
-use proptest::prelude::*;
-
 use super::*;
-use crate::engine::{Frame, Renderer, Scene, Size};
-use crate::formats::date::TypedDate;
-use crate::testing::seeded;
 
-const MAP: &str = "0 0 0 the 2 ends\n\n256\t100\t50;too bright\n";
-const GPL: &str = "GIMP Palette\nName: Dawn\nColumns: 3\n# 1 2 3\n  0 0 0\tBlack 9\n 30 60 90 Slate\n255 255 255\n0 0 255\n";
-const GGR: &str = "GIMP Gradient\n1\n0 0.2 1 0 0 0 1 1 1 1 1 0 0\n";
-const UGR: &str = "one {\ngradient:\n  title=\"First light\" smooth=no index=100 color=255 index=300\n  color=16711680\n\
-    opacity:\n  smooth=no index=0 opacity=255\n}\n\ntwo {\ngradient:\n  smooth=yes index=-400 color=65280\n}\n";
+const MAP: &str = include_str!("../../../tests/fuzz/palette/plain.map");
+const GPL: &str = include_str!("../../../tests/fuzz/palette/plain.gpl");
+const GGR: &str = include_str!("../../../tests/fuzz/palette/plain.ggr");
+const UGR: &str = include_str!("../../../tests/fuzz/palette/plain.ugr");
 
 fn table(text: &str, extension: &str) -> [Rgb; 256] {
     parse(text, extension).unwrap()[0].table()
@@ -87,63 +81,5 @@ fn a_bad_file_gets_its_line_and_the_cause() {
     for (text, extension, cause) in cases {
         let error = parse(&text, extension).unwrap_err().to_string();
         assert!(error.contains(cause), "{error}");
-    }
-}
-
-const SCENES: [&str; 3] = [
-    include_str!("../../../examples/scenes/gasket-triangle.json"),
-    include_str!("../../../examples/scenes/julia-spectral.json"),
-    r#"{"formula": {"type": "dragon_curve", "maps": [[0.5, -0.5, 0.5, 0.5, 0, 0, 0.5], [-0.5, -0.5, 0.5, -0.5, 1, 0, 0.5]]}, "palette": {"anchors": [[0,0,0], [9,9,9]]}}"#,
-];
-const SPLINTERS: [&str; 16] = [
-    "",
-    "0",
-    "-",
-    "9",
-    "1e308",
-    "1e-308",
-    "99999999999999999999",
-    "\n",
-    " ",
-    "{",
-    "}",
-    "\"",
-    "=",
-    "é",
-    "nan",
-    ".",
-];
-
-fn mutated(text: &str, edits: &[(prop::sample::Index, usize, usize)]) -> Vec<u8> {
-    let mut bytes = text.as_bytes().to_vec();
-    for &(at, cut, splinter) in edits {
-        let at = at.index(bytes.len() + 1);
-        bytes.splice(at..(at + cut).min(bytes.len()), SPLINTERS[splinter].bytes());
-    }
-    bytes
-}
-
-proptest! {
-    #![proptest_config(seeded(1500))]
-
-    /// Whatever a reader accepts must then be usable.
-    #[test]
-    fn no_mutation_makes_a_reader_panic_or_hang(edits in prop::collection::vec((any::<prop::sample::Index>(), 0..4usize, 0..SPLINTERS.len()), 1..4)) {
-        let damaged = |text| text::decode(&mutated(text, &edits));
-        for (text, extension) in [(MAP, "map"), (GPL, "gpl"), (GGR, "ggr"), (UGR, "ugr")] {
-            match parse(&damaged(text), extension) {
-                Ok(palettes) => prop_assert!(!palettes.is_empty() && palettes.iter().all(|palette| palette.colors.len() == 256)),
-                Err(error) => prop_assert_eq!(error.to_string().lines().count(), 1),
-            }
-        }
-        for scene in SCENES.iter().filter_map(|text| Scene::from_json(&damaged(text)).ok()) {
-            let scene = Scene { iterations: scene.iterations.min(300), ..scene };
-            if let Ok(renderer) = Renderer::new(&scene, Frame::anti_aliased(Size::clamped(12, 9))) {
-                prop_assert_eq!(renderer.picture(&Default::default()).unwrap().len(), 12 * 9);
-            }
-        }
-        if let Ok(TypedDate::On(date)) = damaged("Mar 5, 2026").parse() {
-            prop_assert_eq!(date.to_string().len(), 10);
-        }
     }
 }

@@ -10,6 +10,7 @@ use rayon::prelude::*;
 
 use super::Cache;
 use crate::engine::Progress;
+use crate::store::atomic;
 
 /// The metadata is first written after this many dates, then after twice as many more, and so on,
 /// so that rewriting it never outweighs the drawing.
@@ -20,6 +21,7 @@ impl Cache {
     ///
     /// Pictures that a killed run left without their entries get them from the next.
     pub fn backfill(&self, range: RangeInclusive<NaiveDate>, progress: &Progress) -> Result<u64> {
+        atomic::sweep(&self.folder);
         let mut dates = range.start().iter_days().take_while(|date| date <= range.end()).peekable();
         let (drawn, mut batch_size) = (AtomicU64::new(0), FIRST_BATCH);
         while dates.peek().is_some() {

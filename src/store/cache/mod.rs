@@ -141,7 +141,7 @@ impl Cache {
     fn find(&self, date: NaiveDate) -> Result<Found> {
         let path = self.path(date);
         Ok(match File::open(&path).and_then(text::read_limited) {
-            Ok(png) => match png::check_daily(&png) {
+            Ok(png) => match png::check(&png, Size::DAILY) {
                 Ok(header) => Found::Whole(Picture { png, origin: Origin::of(&header) }),
                 Err(cause) => Found::Damaged(cause),
             },

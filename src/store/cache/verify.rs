@@ -1,39 +1,34 @@
 //! Finding and mending damage in the cache.
 
 use std::collections::BTreeSet;
-use std::time::Duration;
-use std::{fmt, fs};
+use std::fs;
+use std::io::Cursor;
+use std::path::PathBuf;
 
-use anyhow::Result;
+use anyhow::{Result, anyhow};
 use chrono::NaiveDate;
 use rayon::prelude::*;
 
 use super::metadata::{Metadata, Stored};
-use super::{Cache, Found};
-use crate::engine::Progress;
+use super::{Cache, Found, Picture};
+use crate::engine::{Progress, Scene};
+use crate::formats::png::Header;
 use crate::store::atomic;
 
-/// No living writer keeps a draft this long.
-const ABANDONED_AFTER: Duration = Duration::from_secs(60);
-
+#[derive(Debug, thiserror::Error)]
 pub enum Fault {
+    #[error("metadata.json is damaged: {0}")]
     Metadata(anyhow::Error),
+    #[error("{0}.png is damaged: {1}")]
     Picture(NaiveDate, anyhow::Error),
+    #[error("{0}.png shows another scene than that day's")]
+    WrongPicture(NaiveDate),
+    #[error("{0}.png is in the metadata but missing")]
     NoPicture(NaiveDate),
+    #[error("{0}.png has no right entry in the metadata")]
     WrongEntry(NaiveDate),
-    AbandonedDraft(String),
-}
-
-impl fmt::Display for Fault {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Metadata(cause) => write!(f, "metadata.json is damaged: {cause}"),
-            Self::Picture(date, cause) => write!(f, "{date}.png is damaged: {cause}"),
-            Self::NoPicture(date) => write!(f, "{date}.png is in the metadata but missing"),
-            Self::WrongEntry(date) => write!(f, "{date}.png has no right entry in the metadata"),
-            Self::AbandonedDraft(name) => write!(f, "{name} is left from an interrupted write"),
-        }
-    }
+    #[error("{} is left from an interrupted write", .0.file_name().unwrap_or_default().display())]
+    AbandonedDraft(PathBuf),
 }
 
 impl Cache {
@@ -52,6 +47,9 @@ impl Cache {
         dates.extend(metadata.iter().flat_map(Metadata::dates));
         let fault_of = |&date: &NaiveDate| {
             Ok(match self.find(date)? {
+                Found::Whole(picture) if shows_another_scene(&picture, date) => {
+                    Some(Fault::WrongPicture(date))
+                }
                 Found::Whole(picture) => metadata
                     .as_ref()
                     .and_then(|all| all.mended(date, picture.origin))
@@ -64,26 +62,39 @@ impl Cache {
             dates.par_iter().map(fault_of).collect::<Result<Vec<_>>>()?.into_iter().flatten(),
         );
 
-        let age =
-            |name: &str| fs::metadata(self.folder.join(name)).ok()?.modified().ok()?.elapsed().ok();
-        let abandoned = |name: &String| atomic::is_draft(name) && age(name) > Some(ABANDONED_AFTER);
-        faults.extend(self.file_names()?.into_iter().filter(abandoned).map(Fault::AbandonedDraft));
+        let drafts = atomic::abandoned_drafts(&self.folder).into_iter();
+        faults.extend(
+            drafts.filter(|(_, is_stale)| *is_stale).map(|(path, _)| Fault::AbandonedDraft(path)),
+        );
         Ok(faults)
     }
 
     pub fn repair(&self, faults: &[Fault]) -> Result<()> {
         let mut pictures = Vec::new();
         for fault in faults {
+            if let Fault::WrongPicture(date) = fault {
+                let _lock = self.lock()?;
+                self.move_aside(&self.path(*date), &anyhow!("it showed another scene"))?;
+            }
             match fault {
-                Fault::Picture(date, _) | Fault::NoPicture(date) | Fault::WrongEntry(date) => {
+                Fault::Picture(date, _)
+                | Fault::WrongPicture(date)
+                | Fault::NoPicture(date)
+                | Fault::WrongEntry(date) => {
                     pictures
                         .push((*date, self.store_picture(*date, &Progress::default())?.0.origin));
                 }
-                Fault::AbandonedDraft(name) => fs::remove_file(self.folder.join(name))
+                Fault::AbandonedDraft(path) => atomic::unless_absent(fs::remove_file(path))
                     .map_err(|error| self.write_error(&error))?,
                 Fault::Metadata(_) => {}
             }
         }
         self.record(&pictures)
     }
+}
+
+/// As when an export or another day's file has been put in its place.
+fn shows_another_scene(picture: &Picture, date: NaiveDate) -> bool {
+    let json = Header::read(Cursor::new(&picture.png)).ok().and_then(|header| header.scene_json);
+    json.is_some_and(|json| Scene::from_json(&json) != Ok(Scene::for_date(date)))
 }

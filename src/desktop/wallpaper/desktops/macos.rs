@@ -79,10 +79,7 @@ impl Desktop for MacOs {
     }
 
     fn restore(&self, snapshot: &Snapshot) -> Result<()> {
-        let placements: Vec<_> = snapshot
-            .iter()
-            .map(|(id, path)| Placement { monitor: id.clone(), file: path.into() })
-            .collect();
+        let placements = super::placements_of(snapshot);
         // macOS reports a folder for some of its own wallpapers.
         let are_files =
             !placements.is_empty() && placements.iter().all(|placement| placement.file.is_file());

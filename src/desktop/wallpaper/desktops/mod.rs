@@ -85,3 +85,12 @@ pub fn detect(command: &str) -> Result<Box<dyn Desktop>> {
         Ok(Box::new(command::OwnCommand::parse(command)?))
     }
 }
+
+/// A snapshot of monitors and paths, as placements.
+#[cfg(unix)]
+fn placements_of(snapshot: &Snapshot) -> Vec<Placement> {
+    snapshot
+        .iter()
+        .map(|(monitor, path)| Placement { monitor: monitor.clone(), file: path.into() })
+        .collect()
+}

@@ -18,11 +18,11 @@ use std::{env, fs};
 
 use anyhow::{Context, Result, bail};
 
-use super::{Desktop, Placement, Snapshot};
+use super::{Desktop, Placement, Snapshot, placements_of};
+use crate::desktop::is_set;
 use crate::desktop::wallpaper::NAME_PREFIX;
 
 pub fn detect() -> Result<Box<dyn Desktop>> {
-    let is_set = |name| env::var_os(name).is_some_and(|value| !value.is_empty());
     // A sandbox hides the desktop's own programs, whichever desktop it is.
     if is_set("FLATPAK_ID") || env::var_os("SNAP_NAME").is_some_and(|name| name == "daily-fractal")
     {
@@ -117,14 +117,6 @@ fn plain_path(file: &Path) -> Result<String> {
         symlink(file, &link)?;
     }
     Ok(path)
-}
-
-/// A snapshot of monitors and paths, as placements.
-fn placements_of(snapshot: &Snapshot) -> Vec<Placement> {
-    snapshot
-        .iter()
-        .map(|(monitor, path)| Placement { monitor: monitor.clone(), file: path.into() })
-        .collect()
 }
 
 /// Whether a snapshot of monitors and paths has every placement's file.

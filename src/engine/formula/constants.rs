@@ -1,0 +1,99 @@
+//! A type together with its constants.
+
+use num_complex::Complex64;
+use serde::{Deserialize, Serialize};
+
+use super::{FractalType, Method};
+use crate::engine::gasket::{Border, ColorBy, PRESETS};
+use crate::engine::kernel::{Polynomial, Task, Test};
+
+/// (x, y) ← (ax + by + e, cx + dy + f) and its weight, as `[a, b, c, d, e, f, weight]`.
+pub type WeightedMap = [f64; 7];
+
+/// A type and its constants, as a scene file has them.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields, expecting = "a formula such as {\"type\": \"mandelbrot\"}")]
+pub struct Formula {
+    #[serde(rename = "type")]
+    pub kind: &'static FractalType,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub c: Option<Complex64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub p: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub power: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub seed: Option<u32>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub flip_y: Option<bool>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub maps: Option<Vec<WeightedMap>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub escape_radius: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub borders: Option<[Border; 3]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub color_by: Option<ColorBy>,
+}
+
+impl Formula {
+    pub fn of(kind: &'static FractalType) -> Self {
+        Self {
+            kind,
+            c: None,
+            p: None,
+            power: None,
+            seed: None,
+            flip_y: None,
+            maps: None,
+            escape_radius: None,
+            borders: None,
+            color_by: None,
+        }
+    }
+
+    pub fn gasket_borders(&self) -> [Border; 3] {
+        self.borders.unwrap_or(PRESETS[0].borders)
+    }
+
+    /// The type's own radius, if its orbits escape.
+    pub fn usual_escape_radius(&self) -> Option<f64> {
+        match self.test()? {
+            Test::Escapes { radius, .. } | Test::Leaves { radius } => Some(radius),
+            Test::Converges { .. } => None,
+        }
+    }
+
+    /// Whether its orbits converge, which takes hardly longer at any depth.
+    pub fn converges(&self) -> bool {
+        matches!(self.test(), Some(Test::Converges { .. }))
+    }
+
+    /// The step, if the formula can be drawn at any depth: each pixel is a c, and orbits escape
+    /// for good.
+    pub fn deep_law(&self) -> Option<Polynomial> {
+        let Method::Orbits { iterate, .. } = self.kind.method else { return None };
+        let mut law = None;
+        iterate(self, &mut Task::TellPolynomial(&mut law));
+        law.filter(|_| self.c.is_none() && self.escape_radius.is_none_or(|radius| radius >= 2.0))
+    }
+
+    fn test(&self) -> Option<Test> {
+        let Method::Orbits { iterate, .. } = self.kind.method else { return None };
+        let mut test = None;
+        iterate(self, &mut Task::TellTest(&mut test));
+        test
+    }
+
+    /// The constants in words, such as "c = −0.8 + 0.156i". Empty for a type without any.
+    pub fn constants_text(&self) -> String {
+        let short = |value: f64| (value * 1e5).round() / 1e5 + 0.0;
+        let c = self.c.map(|c| {
+            let sign = if short(c.im) < 0.0 { '−' } else { '+' };
+            format!("c = {} {sign} {}i", short(c.re), short(c.im).abs())
+        });
+        let p = self.p.map(|p| format!("p = {}", short(p)));
+        let power = self.power.map(|power| format!("n = {}", short(power)));
+        [c, p, power].into_iter().flatten().collect::<Vec<_>>().join(", ").replace('-', "−")
+    }
+}
