@@ -2,7 +2,7 @@
 
 use zbus::zvariant::Value;
 
-use crate::sandbox::{Running, during_a_write, eventually, seeded};
+use crate::sandbox::{Running, eventually, seeded};
 use crate::session::{PORTAL_PATH, Session, difference};
 
 /// Where the picture lies in a window of 1500×1000.
@@ -48,21 +48,18 @@ fn a_kill_while_a_scene_is_saved_tears_nothing() {
     sandbox.write(&format!("{GALLERY}/.lock"), "");
     // The last is left time to finish.
     for (round, microseconds) in seeded(1500).take(6).map(Some).chain([None]).enumerate() {
-        let mut window =
-            Running::start(&mut session.command("daily-fractal view --scene scene.png"));
+        let window = Running::start(&mut session.command("daily-fractal view --scene scene.png"));
         session.focus_the_window();
         let before = sandbox.list(GALLERY);
         let saved = || sandbox.list(GALLERY).into_iter().filter(|name| name.ends_with(".json"));
         let earlier: Vec<_> = saved().collect();
         // Again and again, since the window misses keys until its first frame.
         let keys = "sh -c 'while :; do xdotool key ctrl+s sleep 0.3 key Return; done'";
-        let _typing = Running::start(&mut session.command(keys));
-        during_a_write(&sandbox.path(GALLERY), &before, microseconds.unwrap_or(0));
+        let _typing = Running::start(session.command(keys).stderr(std::process::Stdio::null()));
         if microseconds.is_none() {
             eventually("the saved scene", || saved().count() > earlier.len());
         }
-        window.0.kill().unwrap();
-        window.0.wait().unwrap();
+        window.kill_during_a_write(&sandbox.path(GALLERY), &before, microseconds.unwrap_or(0));
         assert!(earlier.iter().all(|name| saved().any(|kept| kept == *name)), "round {round}");
         for name in saved() {
             assert_eq!(

@@ -2,14 +2,12 @@
 
 use std::process::Stdio;
 
-use crate::sandbox::{Running, Sandbox, during_a_write, seeded};
+use crate::sandbox::{Running, Sandbox, seeded};
 
 fn kill_during_a_write(sandbox: &Sandbox, arguments: &str, folder: &str, microseconds: u64) {
     let before = sandbox.list(folder);
-    let mut writer = Running::start(sandbox.command(arguments).stdout(Stdio::null()));
-    during_a_write(&sandbox.path(folder), &before, microseconds);
-    writer.0.kill().unwrap();
-    writer.0.wait().unwrap();
+    let writer = Running::start(sandbox.command(arguments).stdout(Stdio::null()));
+    writer.kill_during_a_write(&sandbox.path(folder), &before, microseconds);
 }
 
 #[test]

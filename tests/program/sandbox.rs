@@ -155,6 +155,19 @@ impl Running {
         Self(command.spawn().unwrap_or_else(|error| panic!("cannot start {command:?}: {error}")))
     }
 
+    /// Kills it so many microseconds after a folder's names have changed from `before`, which is
+    /// when a write is under way. It polls without a pause, since a write is over in a moment.
+    pub fn kill_during_a_write(mut self, folder: &Path, before: &[String], microseconds: u64) {
+        let start = Instant::now();
+        while names_in(folder) == before && self.0.try_wait().unwrap().is_none() {
+            assert!(start.elapsed() < Duration::from_secs(90), "never saw a write in {folder:?}");
+        }
+        std::thread::sleep(Duration::from_micros(microseconds));
+        self.0.kill().unwrap();
+        let status = self.0.wait().unwrap();
+        assert!(status.code().is_none_or(|code| code == 0), "it failed by itself: {status}");
+    }
+
     pub fn signal(&self, signal: Signal) {
         kill_process(Pid::from_child(&self.0), signal).unwrap();
     }
@@ -183,16 +196,6 @@ pub fn eventually(what: &str, mut holds: impl FnMut() -> bool) {
 pub fn seeded(limit: u32) -> impl Iterator<Item = u64> {
     let mut stream = rand_mt::Mt::new(28);
     std::iter::repeat_with(move || (stream.next_u32() % limit).into())
-}
-
-/// Returns so many microseconds after a folder's names have changed from `before`, which is when
-/// a write is under way. It polls without a pause, since a write is over in a moment.
-pub fn during_a_write(folder: &Path, before: &[String], microseconds: u64) {
-    let start = Instant::now();
-    while names_in(folder) == before {
-        assert!(start.elapsed() < Duration::from_secs(90), "never saw a write in {folder:?}");
-    }
-    std::thread::sleep(Duration::from_micros(microseconds));
 }
 
 fn names_in(folder: &Path) -> Vec<String> {
