@@ -18,7 +18,7 @@ const SAMPLING_SECONDS: u64 = 30;
 
 fn measure(path: &Path) {
     let (size, progress) = (Size::new(1280, 720).unwrap(), Progress::default());
-    let json = read_scene(path, &progress).unwrap().to_json();
+    let json = read_scene(path, &drop, &progress).unwrap().to_json();
     let scene = Scene::from_json(&json.replace("\"smooth\"", "\"banded\"")).unwrap();
     let start = Instant::now();
     let renderer = Renderer::new(&scene, Frame::new(size, 1).unwrap()).unwrap();

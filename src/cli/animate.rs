@@ -20,9 +20,12 @@ pub struct Args {
     /// How many frames
     #[arg(long, value_name = "N", default_value_t = Film::default().frames.into())]
     frames: u64,
-    /// The magnification from one frame to the next
+    /// The magnification from one frame to the next. Below 1, the film zooms out
     #[arg(long, value_name = "F", default_value_t = Film::default().zoom, allow_negative_numbers = true)]
     zoom: f64,
+    /// Start from the whole fractal and end at the day or scene
+    #[arg(long, conflicts_with = "zoom")]
+    end_here: bool,
     /// Milliseconds between frames
     #[arg(long, value_name = "MS", default_value_t = Film::default().delay_ms)]
     delay: u32,
@@ -43,14 +46,15 @@ pub fn run(context: &Context, args: &Args) -> Result<()> {
     };
     let is_gif = film.check(&args.output).map_err(|error| WrongCall(error.to_string()))?;
     let destination = Destination { path: args.output.clone(), replace: args.force };
-    console::with_progress(film.rows(), "rows", |progress| {
+    let frames = console::with_progress(film.rows(), "rows", |progress| {
         let scene = args.subject.load(context, progress)?;
+        let (scene, film) = if args.end_here { film.ending_at(&scene) } else { (scene, film) };
         film.check_depth(&scene).map_err(|error| WrongCall(error.to_string()))?;
-        film.write(&scene, &destination, progress)
+        film.write(&scene, &destination, progress).map(|()| film.frames)
     })?;
     if is_gif {
         console::print_path(&args.output)
     } else {
-        console::print(format_args!("frames written: {}", film.frames))
+        console::print(format_args!("frames written: {frames}"))
     }
 }

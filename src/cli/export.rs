@@ -27,6 +27,9 @@ pub struct Args {
     /// Blend the colours in place of banding them
     #[arg(long)]
     smooth: bool,
+    /// Choose the iterations and the tone that suit the view, as the explorer does
+    #[arg(long)]
+    fit: bool,
     /// Use another palette
     #[arg(long, value_name = "NAME|FILE")]
     palette: Option<PathBuf>,
@@ -44,7 +47,7 @@ pub fn run(context: &Context, args: &Args) -> Result<()> {
     let frame = Frame::new(frame.size(), args.samples.unwrap_or(frame.samples()))?;
     let palette = args.palette.as_deref().map(|name| palette::find(context, name)).transpose()?;
     let destination = Destination { path: args.output.clone(), replace: args.force };
-    let as_it_is = frame == Frame::DAILY && !args.smooth && palette.is_none();
+    let as_it_is = frame == Frame::DAILY && !args.smooth && !args.fit && palette.is_none();
 
     console::with_progress(frame.size().height().into(), "rows", |progress| {
         // With no home folder there is no cache, and the day is drawn like any scene.
@@ -58,6 +61,12 @@ pub fn run(context: &Context, args: &Args) -> Result<()> {
         scene.palette = palette.unwrap_or(scene.palette);
         if args.smooth {
             scene.coloring = Coloring::Smooth;
+        }
+        if args.fit {
+            scene.iterations = scene
+                .iterations
+                .max(scene.iterations_for_depth(&scene.with_type(scene.formula.kind)));
+            scene.fit(&Default::default(), progress)?;
         }
         destination.export_scene(&scene, frame, progress)
     })?;

@@ -6,6 +6,14 @@ use clap_mangen::Man;
 
 use super::console;
 
+const CLOSING: &str = r".SH EXIT STATUS
+2 for a wrong call, 1 for a failure, 130 after an interrupt, and otherwise 0.
+.SH ENVIRONMENT
+DAILY_FRACTAL_SIMD caps the vector level: scalar, sse2, avx2, avx512 or neon.
+.SH FILES
+On Linux, pictures are cached in ~/.cache/daily\-fractal.
+Your own files are in ~/.local/share/daily\-fractal and ~/.config/daily\-fractal.";
+
 pub fn run(definition: Command) -> Result<()> {
     let definition = definition.disable_help_subcommand(true);
     let source = format!("Daily Fractal {}", env!("CARGO_PKG_VERSION"));
@@ -20,11 +28,7 @@ pub fn run(definition: Command) -> Result<()> {
         .get_subcommands()
         .map(|command| part(definition.get_name(), command))
         .collect::<Result<_>>()?;
-    console::print(format_args!(
-        "{}.SH COMMANDS\n{}",
-        String::from_utf8(page)?,
-        commands.trim_end()
-    ))
+    console::print(format_args!("{}.SH COMMANDS\n{commands}{CLOSING}", String::from_utf8(page)?))
 }
 
 /// A command's own page as a subsection, or those of the commands under it.

@@ -108,7 +108,7 @@ fn run() -> Result<()> {
         Some(Command::Serve(args)) => serve::run(&context, &args),
         Some(Command::Cache(command)) => cache::run(&context, &command),
         Some(Command::Completions(args)) => completions::run(definition(), &args),
-        Some(Command::Manual) => manual::run(Cli::command()),
+        Some(Command::Manual) => manual::run(Cli::command().version(env!("CARGO_PKG_VERSION"))),
     }
 }
 

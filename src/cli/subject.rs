@@ -29,7 +29,7 @@ impl Subject {
 
     pub fn load(&self, context: &Context, progress: &Progress) -> Result<Scene> {
         match &self.scene {
-            Some(path) => scene_file::read(path, progress),
+            Some(path) => scene_file::read(path, &*context.warn, progress),
             None => Ok(daily_with_notice(context, context.date(self.date)).scene),
         }
     }

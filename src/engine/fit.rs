@@ -71,6 +71,17 @@ impl Scene {
         self.tone = fitted.unwrap_or(self.tone);
     }
 
+    /// Takes the iterations and the tone that suit a glance at the view.
+    pub(crate) fn fit(
+        &mut self,
+        references: &ReferenceCache,
+        progress: &Progress,
+    ) -> Result<(), Error> {
+        let levels = self.fit_iterations(|trial| trial.glance(references, progress))?;
+        self.fit_tone_to(&levels);
+        Ok(())
+    }
+
     /// The levels of a very small picture.
     pub(crate) fn glance(
         &self,

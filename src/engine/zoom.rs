@@ -42,8 +42,7 @@ impl Zoom {
         for number in 0..self.frames {
             let mut scene = Scene { tone: known.tone, ..self.placed(number) };
             scene.iterations = scene.iterations_for_depth(&known);
-            let levels = scene.fit_iterations(|trial| trial.glance(&self.references, progress))?;
-            scene.fit_tone_to(&levels);
+            scene.fit(&self.references, progress)?;
             self.fitted.push((scene.iterations, scene.tone));
             known = scene;
         }
@@ -59,11 +58,16 @@ impl Zoom {
         let reach = ((TONE_SMOOTHING / decades) as usize).min(at).min(self.fitted.len() - 1 - at);
         let around = &self.fitted[at - reach..=at + reach];
         let own_share = (1.0 - decades * f64::from(number) / HANDOVER).max(0.0);
-        let blend = |part: fn(&Tone) -> f64| {
-            let sum: f64 = around.iter().map(|(_, tone)| part(tone)).sum();
-            own_share * part(&placed.tone) + (1.0 - own_share) * sum / around.len() as f64
+        let mean = |part: fn(&Tone) -> f64| {
+            around.iter().map(|(_, tone)| part(tone)).sum::<f64>() / around.len() as f64
         };
-        let tone = [blend(|tone| tone.low), blend(|tone| tone.high), blend(|tone| tone.gamma)];
+        // What fades is how the scene's own tone differs from the fitted one, so that the
+        // levels are followed from the start.
+        let (own, fitted) = (&placed.tone, &self.fitted[0].1);
+        let scaled =
+            |part: fn(&Tone) -> f64| mean(part) * libm::pow(part(own) / part(fitted), own_share);
+        let low = mean(|tone| tone.low) + own_share * (own.low - fitted.low);
+        let tone = [low, low + scaled(|tone| tone.high - tone.low), scaled(|tone| tone.gamma)];
         Scene { iterations: self.fitted[at].0, tone: tone.into(), ..placed }
     }
 

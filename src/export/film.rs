@@ -5,13 +5,16 @@ use std::path::Path;
 use anyhow::{Result, bail, ensure};
 
 use super::{AlreadyExists, Destination};
-use crate::engine::{Frame, Progress, Scene, Size, Zoom};
+use crate::engine::{Frame, Progress, Scene, Size, Tone, Zoom};
 use crate::formats::extension;
 use crate::formats::gif::GifWriter;
 
 pub const MOST_FRAMES: u32 = 10_000;
 /// A GIF's frame is held whole while it is compressed.
 const MOST_GIF_PIXELS: u64 = 4096 * 4096;
+
+/// Keeps the zoom from one frame to the next within the range of `f64`.
+const MOST_DECADES_A_FRAME: f64 = 300.0;
 
 /// A zoom into a scene's centre.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -48,6 +51,28 @@ impl Film {
                 "the name does not tell the format; end it with .gif, or with .png for numbered frames"
             ),
         }
+    }
+
+    /// The first frame's scene and the film from there, for a zoom from the whole fractal to a scene.
+    pub fn ending_at(self, here: &Scene) -> (Scene, Self) {
+        let opening = here.formula.kind.opening.view[2].max(2.0 * here.viewpoint().radius);
+        let mut start = here.with_radius(opening.into());
+        let decades = here.depth() - start.depth();
+        let frames = self.frames.max(2 + (decades / MOST_DECADES_A_FRAME) as u32);
+        let zoom = libm::pow(10.0, decades / f64::from(frames - 1));
+        if here.is_deep(self.size) {
+            // Such a film finds its own iterations and tones on the way down.
+            start = Scene {
+                view: start.view,
+                formula: start.formula,
+                ..here.with_type(here.formula.kind)
+            };
+        } else {
+            // One tone has to serve all the way down, from the lowest levels.
+            start.tone =
+                Tone { low: 0.0, high: here.tone.high.max(1.0), gamma: here.tone.gamma.min(0.6) };
+        }
+        (start, Self { frames, zoom, ..self })
     }
 
     /// What the progress of [`Film::write`] counts up to.

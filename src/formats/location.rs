@@ -61,7 +61,7 @@ impl<'a> Keys<'a> {
             None => Ok(default),
             Some(text) if text.eq_ignore_ascii_case("true") => Ok(1.0),
             Some(text) if text.eq_ignore_ascii_case("false") => Ok(0.0),
-            Some(_) => Ok(self.decimal(key)?.to_f64()),
+            Some(text) => text.parse().ok().with_context(|| format!("{key} must be a number")),
         }
     }
 
@@ -82,8 +82,15 @@ pub fn is_location(text: &str) -> bool {
 }
 
 /// A location has no tone, so it is drawn small to find one.
-pub fn read(text: &str, progress: &Progress) -> Result<Scene> {
-    let mut scene = parse(text)?;
+pub fn read(text: &str, warn: &dyn Fn(String), progress: &Progress) -> Result<Scene> {
+    let (mut scene, keys) = (parse(text)?, Keys::of(text));
+    for key in ["Rotate", "RotateAngle", "StretchAmount"] {
+        if keys.number_or(key, 0.0)? != 0.0 {
+            warn(format!(
+                "the location's {key} is ignored; views are drawn upright and unstretched"
+            ));
+        }
+    }
     scene.fit_tone_to(&scene.glance(&Default::default(), progress)?);
     let Tone { low, high, .. } = scene.tone;
     scene.tone.high = low + (high - low) * HEADROOM;
@@ -95,7 +102,7 @@ pub fn parse(text: &str) -> Result<Scene> {
     let keys = Keys::of(text);
     let (formula, center) = (formula(&keys)?, [keys.decimal("Re")?, keys.decimal("Im")?]);
     let zoom = keys.decimal("Zoom")?;
-    ensure!(zoom.is_positive(), "Zoom must be above 0");
+    ensure!(zoom.to_f64() >= 1e-99, "Zoom must be above 0, and at least 1e-99");
     let (digits, exponent) = zoom.scientific();
     let radius = Decimal::from_scientific(2.0 / digits, -exponent);
     let imaginary_up = keys.number_or("ImagPointsUp", 0.0)? != 0.0;

@@ -10,12 +10,12 @@ use super::{location, png, text};
 use crate::engine::{Progress, Scene};
 
 /// Reads a scene file, a location or one of our PNGs. The content decides which, not the name.
-pub fn read(path: &Path, progress: &Progress) -> Result<Scene> {
-    read_unnamed(path, progress)
+pub fn read(path: &Path, warn: &dyn Fn(String), progress: &Progress) -> Result<Scene> {
+    read_unnamed(path, warn, progress)
         .with_context(|| format!("cannot open the scene {}", path.display()))
 }
 
-fn read_unnamed(path: &Path, progress: &Progress) -> Result<Scene> {
+fn read_unnamed(path: &Path, warn: &dyn Fn(String), progress: &Progress) -> Result<Scene> {
     let mut file = BufReader::new(File::open(path)?);
     ensure!(
         !file.fill_buf()?.starts_with(b"\xff\xd8\xff"),
@@ -28,12 +28,13 @@ fn read_unnamed(path: &Path, progress: &Progress) -> Result<Scene> {
     } else {
         text::decode(&text::read_limited(file)?)
     };
-    from_text(&text, progress)
+    from_text(&text, warn, progress)
 }
 
-pub fn from_text(text: &str, progress: &Progress) -> Result<Scene> {
+pub fn from_text(text: &str, warn: &dyn Fn(String), progress: &Progress) -> Result<Scene> {
+    ensure!(!text.trim().is_empty(), "it is empty");
     if location::is_location(text) {
-        location::read(text, progress)
+        location::read(text, warn, progress)
     } else {
         Ok(Scene::from_json(text)?)
     }

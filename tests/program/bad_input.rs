@@ -45,6 +45,7 @@ fn failures_exit_with_1() {
         ("backfill --from yesterday", "--cache-dir"),
         ("export --size 9x9 -o nowhere/a.png", "create its folder"),
         ("export --scene cut.json -o a.png", "line 1"),
+        ("export --scene /dev/null -o a.png", "it is empty"),
         ("export --scene absent.json -o a.png", "absent.json"),
         ("export --scene photo.png -o a.png", "no scene inside"),
     ];

@@ -91,6 +91,33 @@ fn a_location_opens_as_a_scene_does_and_its_png_keeps_every_digit() {
     assert!(String::from_utf8_lossy(&sandbox.read("second.png")).contains(real_part));
     sandbox.ok("animate --scene Deep.KFR --frames 2 --size 24x16 -o zoom.gif");
 
+    sandbox.ok("animate --scene Deep.KFR --end-here --frames 6 --size 24x16 -o down.png");
+    let radius = |name| sandbox.scene_in(name)["view"]["radius"].as_str().unwrap().to_owned();
+    assert!(radius("down-0000.png") == "1.5" && radius("down-0005.png").ends_with("e-1002"));
+
+    sandbox.write("turned.kfr", format!("{location}RotateAngle: 45\n"));
+    let (_, warning) = crate::sandbox::succeeds(
+        &mut sandbox.command("export --scene turned.kfr --size 9x9 -o t.png"),
+    );
+    assert!(warning.contains("RotateAngle is ignored"), "{warning}");
     sandbox.write("celtic.kfr", format!("{location}FractalType: 3\n"));
     assert!(sandbox.fails("export --scene celtic.kfr -o c.png", 1).contains("Celtic"));
+}
+
+#[test]
+fn fit_gives_a_bare_deep_scene_its_iterations_and_tone() {
+    let sandbox = Sandbox::new();
+    let (view, palette) = (
+        json!({"center": ["0", "1"], "radius": "1e-300"}),
+        json!({"anchors": [[0, 0, 0], [255, 255, 255]]}),
+    );
+    sandbox.write(
+        "bare.json",
+        json!({"formula": {"type": "mandelbrot"}, "view": view, "palette": palette}).to_string(),
+    );
+    let colors = |option: &str| {
+        sandbox.ok(&format!("export --scene bare.json --size 40x30 {option} --force -o a.png"));
+        sandbox.image("a.png").pixels().collect::<std::collections::HashSet<_>>().len()
+    };
+    assert!(colors("") == 1 && colors("--fit") > 30);
 }

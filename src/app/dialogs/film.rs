@@ -6,11 +6,8 @@ use super::destination::{self, DestinationField};
 use super::{Dialog, Then};
 use crate::app::App;
 use crate::app::look::widgets::{self, field};
-use crate::engine::{Scene, Size, Tone};
+use crate::engine::{Scene, Size};
 use crate::export::{Film, MOST_FRAMES};
-
-/// Keeps the zoom from one frame to the next within the range of `f64`.
-const MOST_DECADES_A_FRAME: f64 = 300.0;
 
 #[derive(Clone)]
 pub struct Form {
@@ -36,28 +33,11 @@ impl Form {
 
     /// The first frame's scene, and the film from there.
     fn plan(&self) -> (Scene, Film) {
-        if !self.ends_here {
-            return (self.scene.clone(), self.film);
-        }
-        let here = &self.scene;
-        let opening = here.formula.kind.opening.view[2].max(2.0 * here.viewpoint().radius);
-        let mut start = here.with_radius(opening.into());
-        let decades = here.depth() - start.depth();
-        let frames = self.film.frames.max(2 + (decades / MOST_DECADES_A_FRAME) as u32);
-        let zoom = libm::pow(10.0, decades / f64::from(frames - 1));
-        if here.is_deep(self.film.size) {
-            // Such a film finds its own iterations and tones on the way down.
-            start = Scene {
-                view: start.view,
-                formula: start.formula,
-                ..here.with_type(here.formula.kind)
-            };
+        if self.ends_here {
+            self.film.ending_at(&self.scene)
         } else {
-            // One tone has to serve all the way down, from the lowest levels.
-            start.tone =
-                Tone { low: 0.0, high: here.tone.high.max(1.0), gamma: here.tone.gamma.min(0.6) };
+            (self.scene.clone(), self.film)
         }
-        (start, Film { frames, zoom, ..self.film })
     }
 }
 

@@ -85,8 +85,8 @@ impl App {
         let Some(explorer) = &mut self.explorer else { return };
         if text.trim_start().starts_with('{') || location::is_location(text) {
             let text = text.to_owned();
-            let read = move |progress: &Progress| {
-                scene_file::from_text(&text, progress).context(CANNOT_PASTE)
+            let read = move |warn: &dyn Fn(String), progress: &Progress| {
+                scene_file::from_text(&text, warn, progress).context(CANNOT_PASTE)
             };
             self.open_scene(read, |app, scene| {
                 if let Some(explorer) = &mut app.explorer {
@@ -101,11 +101,12 @@ impl App {
     /// A location is drawn small as it is read, which may take long. A later scene takes its place.
     fn open_scene(
         &mut self,
-        read: impl FnOnce(&Progress) -> Result<Scene> + Send + 'static,
+        read: impl FnOnce(&dyn Fn(String), &Progress) -> Result<Scene> + Send + 'static,
         then: impl FnOnce(&mut Self, Scene) + Send + 'static,
     ) {
         self.stop_opening();
-        self.jobs.long(OPENING.into(), 0, read, then);
+        let warn = self.warn.clone();
+        self.jobs.long(OPENING.into(), 0, move |progress| read(&*warn, progress), then);
     }
 
     fn stop_opening(&self) {
@@ -121,7 +122,7 @@ impl App {
         if !palette::is_palette_file(&path) {
             let name = path.file_stem().unwrap_or_default().display().to_string();
             return self.open_scene(
-                move |progress| scene_file::read(&path, progress),
+                move |warn, progress| scene_file::read(&path, warn, progress),
                 |app, scene| app.explore(scene, name),
             );
         }

@@ -1,5 +1,7 @@
 //! The palette editor. None of it changes a level, so the picture recolours without iterating.
 
+use std::ops::RangeInclusive;
+
 use egui::Ui;
 
 use super::history::Draft;
@@ -9,9 +11,9 @@ use crate::app::command::Command;
 use crate::app::dialogs::{Dialog, Purpose};
 use crate::app::look::button::Button;
 use crate::app::look::icon;
-use crate::app::look::slider::slider;
+use crate::app::look::slider::{slider, slider_over_part};
 use crate::app::look::widgets;
-use crate::engine::{Coloring, Palette};
+use crate::engine::{Coloring, Palette, Tone};
 
 impl App {
     pub(super) fn color_controls(&mut self, ui: &mut Ui) {
@@ -68,12 +70,34 @@ fn arrangement(ui: &mut Ui, palette: &mut Palette) {
     });
 }
 
+/// A deep view's levels are a sliver of the iterations, so there the rails cover the tone and as
+/// much again on each side. They hold still while one is dragged.
+fn rail_for(ui: &Ui, tone: Tone, top: f64) -> RangeInclusive<f64> {
+    let is_dragging = ui.input(|input| input.pointer.any_down());
+    let Tone { low, high, .. } = ui.data_mut(|data| {
+        let kept = data.get_temp_mut_or(egui::Id::unique("tone on the rails"), tone);
+        if !is_dragging {
+            *kept = tone;
+        }
+        *kept
+    });
+    let span = high - low;
+    if span < low && high < top { low - span..=(high + span).min(top) } else { 0.0..=top }
+}
+
 fn tone(ui: &mut Ui, draft: &mut Draft) {
     let (top, tone) = (f64::from(draft.scene.level_count().max(66)), &mut draft.scene.tone);
-    if slider(ui, "Low", &mut tone.low, 0.0..=top - 1.0, true) {
+    let part = rail_for(ui, *tone, top);
+    if slider_over_part(ui, "Low", &mut tone.low, [part.clone(), 0.0..=top - 1.0], true) {
         (tone.high, draft.tone_follows) = (tone.high.max(tone.low + 1.0), false);
     }
-    if slider(ui, "High", &mut tone.high, 1.0..=top, true) {
+    if slider_over_part(
+        ui,
+        "High",
+        &mut tone.high,
+        [part.start().max(1.0)..=*part.end(), 1.0..=top],
+        true,
+    ) {
         (tone.low, draft.tone_follows) = (tone.low.min(tone.high - 1.0), false);
     }
     draft.tone_follows &= !slider(ui, "Gamma", &mut tone.gamma, 0.1..=5.0, true);

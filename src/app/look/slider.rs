@@ -6,6 +6,10 @@ use egui::{DragValue, Slider, SliderClamping, Ui};
 
 use super::widgets::narrow_field;
 
+/// Room for four digits.
+const NUMBER_WIDTH: f32 = 68.0;
+const DIGIT_WIDTH: f32 = 9.0;
+
 /// Returns whether the user moved it.
 pub fn slider(
     ui: &mut Ui,
@@ -14,11 +18,24 @@ pub fn slider(
     range: RangeInclusive<f64>,
     logarithmic: bool,
 ) -> bool {
+    slider_over_part(ui, name, value, [range.clone(), range], logarithmic)
+}
+
+/// The rail covers only `part`; the number may be anywhere in the range.
+pub fn slider_over_part(
+    ui: &mut Ui,
+    name: &str,
+    value: &mut f64,
+    [part, range]: [RangeInclusive<f64>; 2],
+    logarithmic: bool,
+) -> bool {
     narrow_field(ui, name, |ui| {
-        ui.spacing_mut().slider_width = ui.available_width() - 68.0;
+        let further_digits = (*range.end() as u32).max(1000).ilog10() - 3;
+        ui.spacing_mut().slider_width =
+            ui.available_width() - NUMBER_WIDTH - DIGIT_WIDTH * further_digits as f32;
         ui.spacing_mut().interact_size.y = 24.0;
         let (mut shown, decimals) = (*value, if *range.end() > 64.0 { 0 } else { 2 });
-        let rail = Slider::new(&mut shown, range.clone())
+        let rail = Slider::new(&mut shown, part)
             .logarithmic(logarithmic)
             .smallest_positive(0.5)
             .clamping(SliderClamping::Edits);

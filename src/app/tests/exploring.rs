@@ -288,7 +288,7 @@ fn a_film_is_made_from_the_dialog() {
     window.click("Make the film");
     window.wait_for("Saved");
     let radius = |name| {
-        crate::formats::scene_file::read(&world.path(name), &Default::default())
+        crate::formats::scene_file::read(&world.path(name), &drop, &Default::default())
             .unwrap()
             .viewpoint()
             .radius

@@ -80,7 +80,7 @@ fn an_export_takes_its_size_colours_and_place_from_the_dialog() {
     window.click("Export");
     window.wait_for("Saved");
     assert_eq!(image::image_dimensions(world.path("wide.png")).unwrap(), (1920, 1080));
-    let scene = scene_file::read(&world.path("wide.png"), &Default::default()).unwrap();
+    let scene = scene_file::read(&world.path("wide.png"), &drop, &Default::default()).unwrap();
     assert_eq!(
         (scene.palette.name.as_str(), scene.coloring),
         ("Ocean", crate::engine::Coloring::Smooth)
@@ -105,7 +105,7 @@ fn one_click_sets_the_wallpaper_and_a_failure_is_told() {
         window.wait_until(outcome, |window| window.shows(outcome));
     }
     assert_eq!(
-        scene_file::read(&world.path("shown.png"), &Default::default()).unwrap(),
+        scene_file::read(&world.path("shown.png"), &drop, &Default::default()).unwrap(),
         Scene::for_date(day("2026-03-30"))
     );
 }

@@ -191,6 +191,18 @@ fn iterations_rise_until_a_deep_view_shows_and_fall_on_the_way_out() {
 }
 
 #[test]
+fn a_film_out_of_a_deep_view_follows_its_levels_from_the_first_frames() {
+    let (mut first, size) = (place("mandelbrot-1e-49"), Size::new(48, 27).unwrap());
+    first.fit(&Default::default(), &Progress::default()).unwrap();
+    let mut zoom = Zoom::new(&first, 0.8, 12);
+    zoom.prepare(size, &Progress::default()).unwrap();
+    for scene in (1..12).map(|number| zoom.scene(number)) {
+        let clipped = levels(&scene, 48, 27).into_iter().filter(|&level| level < scene.tone.low);
+        assert!(clipped.count() < 48 * 27 / 10);
+    }
+}
+
+#[test]
 fn a_deep_film_has_structure_in_every_frame_from_one_reference() {
     let first =
         Scene { iterations: 256, ..place("mandelbrot-1e-120").with_radius(Decimal::from(2.0)) };
