@@ -6,7 +6,7 @@ use super::scene::DAILY_ITERATIONS;
 use super::{Error, Frame, MAX_ITERATIONS, Progress, Renderer, Scene, Size, Tone, chaos};
 
 /// From this depth on, places differ too much for a rule of thumb, and iterations are measured.
-const MEASURED_DEPTH: f64 = 6.0;
+pub const MEASURED_DEPTH: f64 = 6.0;
 /// A view in which nothing escapes is tried with four times the iterations, this many times.
 const BLIND_TRIES: u32 = 3;
 /// Enough pixels to tell a view's levels.
@@ -71,15 +71,16 @@ impl Scene {
         self.tone = fitted.unwrap_or(self.tone);
     }
 
-    /// Takes the iterations and the tone that suit a glance at the view.
+    /// Takes the iterations and the tone that suit a glance at the view. Returns whether any of it
+    /// escapes.
     pub(crate) fn fit(
         &mut self,
         references: &ReferenceCache,
         progress: &Progress,
-    ) -> Result<(), Error> {
+    ) -> Result<bool, Error> {
         let levels = self.fit_iterations(|trial| trial.glance(references, progress))?;
         self.fit_tone_to(&levels);
-        Ok(())
+        Ok(Tone::fitted(&levels, self.iterations).is_some())
     }
 
     /// The levels of a very small picture.

@@ -1,6 +1,7 @@
 //! The scenes of a zoom into one point.
 
 use super::deep::ReferenceCache;
+use super::fit::MEASURED_DEPTH;
 use super::{Error, Frame, Progress, Renderer, Scene, Size, Tone};
 
 /// A frame's tone is the mean of those that suit the frames within this many decades.
@@ -38,11 +39,17 @@ impl Zoom {
         }
         let iterations = deepest.iterations_for_depth(&self.first);
         self.renderer(&Scene { iterations, ..deepest }, Frame::new(size, 1)?)?.prepare(progress)?;
-        let mut known = self.first.clone();
+        let (mut known, mut is_inside) = (self.first.clone(), false);
         for number in 0..self.frames {
             let mut scene = Scene { tone: known.tone, ..self.placed(number) };
-            scene.iterations = scene.iterations_for_depth(&known);
-            scene.fit(&self.references, progress)?;
+            // Closer in, a view that is all inside stays so, and searching it again would be slow.
+            if is_inside && self.magnification > 1.0 {
+                scene.iterations = known.iterations;
+            } else {
+                scene.iterations = scene.iterations_for_depth(&known);
+                is_inside =
+                    !scene.fit(&self.references, progress)? && scene.depth() >= MEASURED_DEPTH;
+            }
             self.fitted.push((scene.iterations, scene.tone));
             known = scene;
         }

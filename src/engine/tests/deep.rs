@@ -75,17 +75,21 @@ fn tips_and_spirals_are_exact_too() {
     }
 }
 
+/// This also holds each law to its rule in the plain kernel, which shares no code with it.
 #[test]
 fn the_change_over_from_f64_does_not_show() {
-    for coloring in [Coloring::Banded, Coloring::Smooth] {
-        let [plain, deep] = ["1.8189894035459e-12", "1.8189894035458e-12"].map(|radius| Scene {
-            coloring,
-            ..at(json!({"type": "mandelbrot"}), ["0", "1", radius], 500)
-        });
-        let size = Size::new(64, 64).unwrap();
-        assert!(!plain.is_deep(size) && deep.is_deep(size));
-        let pairs = levels(&plain, 64, 64).into_iter().zip(levels(&deep, 64, 64));
-        assert!(pairs.filter(|(plain, deep)| (plain - deep).abs() > 0.25).count() < 64 * 64 / 50);
+    for name in ["mandelbrot-1e-49", "cubic-1e-49", "tricorn-1e-49", "ship-1e-51"] {
+        for coloring in [Coloring::Banded, Coloring::Smooth] {
+            let (scene, size) = (Scene { coloring, ..place(name) }, Size::new(64, 64).unwrap());
+            let center = scene.viewpoint().center;
+            let radius = 32.0 * 256.0 * f64::EPSILON * center.im.abs().max(1.0);
+            let [plain, deep] =
+                [1.0 + 1e-9, 1.0 - 1e-9].map(|by| scene.with_radius((radius * by).into()));
+            assert!(!plain.is_deep(size) && deep.is_deep(size));
+            let pairs = levels(&plain, 64, 64).into_iter().zip(levels(&deep, 64, 64));
+            let unlike = pairs.filter(|(plain, deep)| (plain - deep).abs() > 0.25).count();
+            assert!(unlike < 64 * 64 / 25, "{name}: {unlike}");
+        }
     }
 }
 
