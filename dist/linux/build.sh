@@ -4,7 +4,7 @@
 set -euo pipefail
 umask 022
 here=$(dirname "$(realpath "$0")")
-root=$here/../..
+root=$(realpath "$here/../..")
 name=daily-fractal
 [ $# -gt 0 ] || (cd "$root" && cargo build --release --locked --target-dir target)
 program=$(realpath "${1:-$root/target/release/$name}")
@@ -37,6 +37,7 @@ tar -C "$scratch/deb" --owner=0 --group=0 --sort=name --transform "s/^usr/$tarba
 
 # dpkg-shlibdeps finds the linked libraries, and runs only beside a debian/control.
 put "$scratch/debian/control" </dev/null
+mkdir "$scratch/deb/DEBIAN"
 linked=$(cd "$scratch" && dpkg-shlibdeps -O "$prefix/bin/$name")
 architecture=$(dpkg --print-architecture)
 {
