@@ -12,7 +12,6 @@ use crate::formats::gif::GifWriter;
 pub const MOST_FRAMES: u32 = 10_000;
 /// A GIF's frame is held whole while it is compressed.
 const MOST_GIF_PIXELS: u64 = 4096 * 4096;
-
 /// Keeps the zoom from one frame to the next within the range of `f64`.
 const MOST_DECADES_A_FRAME: f64 = 300.0;
 

@@ -69,7 +69,7 @@ impl<'a> Keys<'a> {
     fn colors(&self, key: &str) -> Result<Vec<Rgb>> {
         let numbers = self.text(key).unwrap_or_default().split(',').map(str::trim);
         let channels: Result<Vec<u8>, _> =
-            numbers.filter(|number| !number.is_empty()).map(str::parse).collect();
+            numbers.filter(|number| !number.is_empty()).map(str::parse::<u8>).collect();
         let channels =
             channels.ok().with_context(|| format!("{key} must be whole numbers from 0 to 255"))?;
         Ok(channels.as_chunks().0.iter().map(|&[blue, green, red]| [red, green, blue]).collect())

@@ -5,6 +5,7 @@
 
 mod connections;
 mod daily;
+mod files;
 mod pictures;
 mod queue;
 mod reply;

@@ -1,18 +1,16 @@
 //! Getting a picture to send: from the cache if it is there, or else by way of the queue.
 
-use std::collections::HashMap;
-use std::fs::File;
-use std::sync::{Arc, Mutex, PoisonError};
-use std::time::SystemTime;
+use std::sync::Arc;
 
 use anyhow::Result;
 use chrono::NaiveDate;
 
 use super::Site;
+use super::files::Files;
 use super::queue::{Done, Queue};
-use super::reply::{Content, Refusal, Tag};
+use super::reply::{Content, Refusal};
 use crate::engine::{Progress, Size};
-use crate::formats::{jpeg, png, text};
+use crate::formats::jpeg;
 use crate::store::cache;
 
 const THUMBNAIL_SIDE: u32 = 160;
@@ -24,26 +22,29 @@ enum Wanted {
     Thumbnail(NaiveDate),
 }
 
-/// A file's length and time, which tell that it is still the one that was checked.
-type Stamp = (u64, SystemTime);
-
 pub struct Pictures {
     pub site: Site,
     queue: Queue<Wanted, Result<Content, Refusal>>,
-    /// Checking a PNG takes many times longer than sending it, so it is done once a file.
-    checked: Mutex<HashMap<NaiveDate, (Stamp, Tag)>>,
+    files: Files,
 }
 
 impl Pictures {
     pub fn new(site: Site) -> Self {
-        Self { site, queue: Queue::new(), checked: Mutex::default() }
+        Self { site, queue: Queue::new(), files: Files::default() }
     }
 
     pub async fn picture(self: &Arc<Self>, date: NaiveDate) -> Result<Content, Refusal> {
-        let pictures = self.clone();
-        if let Ok(Some(found)) = tokio::task::spawn_blocking(move || pictures.cached(date)).await {
+        let path = self.site.cache.path(date);
+        if let Some(found) = self.files.held(&path) {
             return Ok(found);
         }
+        let pictures = self.clone();
+        if let Ok(Some(found)) =
+            tokio::task::spawn_blocking(move || pictures.files.read(&path)).await
+        {
+            return Ok(found);
+        }
+        // A damaged file is mended by storing its picture again.
         self.queued(Wanted::Picture(date, self.site.stored_days.include(date, self.site.today())))
             .await
     }
@@ -75,21 +76,6 @@ impl Pictures {
     pub fn failure(&self, error: &anyhow::Error) -> Refusal {
         (self.site.warn)(format!("{error:#}"));
         Refusal::Failed
-    }
-
-    /// The cached picture, if it is whole. A damaged one is mended by storing it again.
-    fn cached(&self, date: NaiveDate) -> Option<Content> {
-        let file = File::open(self.site.cache.path(date)).ok()?;
-        let stamp = file.metadata().and_then(|facts| Ok((facts.len(), facts.modified()?))).ok()?;
-        let bytes = text::read_limited(file).ok()?;
-        let checked = || self.checked.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some((_, tag)) = checked().get(&date).filter(|(known, _)| *known == stamp) {
-            return Some(Content { bytes: bytes.into(), tag: *tag });
-        }
-        png::check(&bytes, Size::DAILY).ok()?;
-        let content = Content::new(bytes);
-        checked().insert(date, (stamp, content.tag));
-        Some(content)
     }
 
     fn draw_picture(&self, date: NaiveDate, store: bool) -> Result<Vec<u8>> {

@@ -12,7 +12,7 @@ pub type Reply = Response<Full<Bytes>>;
 const POLICY: &str = "default-src 'self'";
 
 /// A hash of some content.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Tag(u128);
 
 #[derive(Clone)]
